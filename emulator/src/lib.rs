@@ -1,0 +1,1 @@
+//! A strict Game Boy test harness for any ROM.

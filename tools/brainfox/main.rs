@@ -1,0 +1,3 @@
+//! The `brainfox` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Parsers, interpreters and Game Boy code generators for Brainfuck and its dialects.

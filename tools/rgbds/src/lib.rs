@@ -1,0 +1,1 @@
+//! Finds, sets up and runs the RGBDS toolchain.
