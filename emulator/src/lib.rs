@@ -1,1 +1,3 @@
 //! A strict Game Boy test harness for any ROM.
+
+pub mod files;
