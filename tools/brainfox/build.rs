@@ -1,0 +1,72 @@
+//! `brainfox build`: assembles the cartridge and shows that it works.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use brainfox_emulator::files;
+use brainfox_rgbds::{Built, Usage};
+
+use crate::{Status, sources, terminal};
+
+/// Assemble the cartridge with RGBDS, then boot it and run a program
+#[derive(clap::Args)]
+#[command(after_help = "\
+Builds rom-src/ in a checkout, and the embedded sources elsewhere. RGBDS is looked for in $RGBDS,
+on PATH and in your cache; on Debian it is set up there if it is missing.
+
+Examples:
+  brainfox build
+  brainfox build --no-demo -o assets/brainfox.gb")]
+pub(crate) struct Args {
+    /// Where to write the cartridge; its .sym and .map go beside it
+    #[arg(short, long, value_name = "FILE", default_value = "build/brainfox.gb")]
+    output: PathBuf,
+    /// Do not boot the cartridge afterwards
+    #[arg(long)]
+    no_demo: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Status> {
+    let built = assemble()?;
+    write_outputs(&args.output, &built)?;
+    terminal::print(format_args!("Built {}", args.output.display()))?;
+    for Usage {
+        region, used, free, ..
+    } in built.usage()
+    {
+        terminal::print(format_args!(
+            "  {region:<5} {used:>5} bytes used, {free:>5} free"
+        ))?;
+    }
+    Ok(Status::Success)
+}
+
+fn assemble() -> Result<Built> {
+    let mut project = match sources::find_checkout() {
+        Some(root) => sources::from_checkout(&root)?,
+        None => sources::embedded(),
+    };
+    sources::assemble_where(&mut project, |name| {
+        name.starts_with("rom-src/") && !name.starts_with("rom-src/standalone/")
+    });
+    project
+        .link_options("-d -t -p 0xFF".split(' '))
+        .fix_options("-v -c -p 0xFF -m MBC5+RAM+BATTERY -r 2 -t BRAINFOX".split(' '));
+    sources::build(&project)
+}
+
+fn write_outputs(rom: &Path, built: &Built) -> Result<()> {
+    let companions = [("sym", &built.symbols), ("map", &built.map)];
+    for (extension, _) in companions {
+        ensure!(
+            !files::has_extension(rom, extension),
+            "{} is needed for the .{extension} file; name the cartridge .gb",
+            rom.display()
+        );
+    }
+    files::write(rom, &built.rom)?;
+    for (extension, text) in companions {
+        files::write(&rom.with_extension(extension), text.as_bytes())?;
+    }
+    Ok(())
+}
