@@ -1,0 +1,193 @@
+//! The host interpreter of the tape languages.
+
+use std::marker::PhantomData;
+
+use super::blocks::{Block, Blocks, Exit};
+use super::{Code, Operator};
+use crate::interpreter::{Machine, each_pass};
+use crate::session::{Halt, Session};
+use crate::{Address, BigInt, Position, dialect};
+
+#[derive(Default)]
+pub(crate) struct Tape {
+    pub(crate) cells: Vec<u8>,
+    pub(crate) pointer: usize,
+    pub(crate) wrapped: bool,
+}
+
+/// What tells one tape language from another at run time.
+pub(crate) trait Rules: Send + Sync {
+    /// Readies the tape for a pass. It has at least one cell afterwards.
+    fn start_pass(tape: &mut Tape, session: &Session) -> Result<(), Halt>;
+
+    /// `>` on the last cell.
+    fn leave_right_end(tape: &mut Tape, session: &Session) -> Result<(), Halt>;
+
+    /// The new value of `cell` when the `,` at `position` finds no input.
+    fn end_of_input(cell: u8, position: Position, session: &Session) -> Result<u8, Halt>;
+}
+
+pub(crate) struct TapeMachine<R> {
+    tape: Tape,
+    rules: PhantomData<R>,
+}
+
+impl<R: Rules> TapeMachine<R> {
+    pub(crate) fn new(cells: Vec<u8>) -> Self {
+        Self {
+            tape: Tape {
+                cells,
+                ..Tape::default()
+            },
+            rules: PhantomData,
+        }
+    }
+
+    fn pass(&mut self, code: &Code, folded: &Blocks, session: &mut Session) -> Result<(), Halt> {
+        R::start_pass(&mut self.tape, session)?;
+        let mut index = 0;
+        loop {
+            index = run_unhindered(&mut self.tape, folded, index, session);
+            let block = &folded.blocks[index];
+            let exit_at = (block.start + block.length) as usize;
+            for &operator in &code.operators[block.start as usize..exit_at] {
+                self.step(operator, session)?;
+            }
+            if matches!(block.exit, Exit::End) {
+                return Ok(());
+            }
+            session.step()?;
+            let cell = &mut self.tape.cells[self.tape.pointer];
+            index += 1;
+            match block.exit {
+                Exit::Output => session.write(*cell)?,
+                Exit::Input => {
+                    *cell = match session.read()? {
+                        Some(byte) => byte,
+                        None => R::end_of_input(*cell, code.input_position(exit_at), session)?,
+                    };
+                }
+                Exit::Open { after } if *cell == 0 => index = after as usize,
+                Exit::Multiply { .. } | Exit::Scan if *cell == 0 => index += 1,
+                Exit::Close { body } if *cell != 0 => index = body as usize,
+                _ => {}
+            }
+        }
+    }
+
+    /// Runs one of `+ - < >`.
+    fn step(&mut self, operator: Operator, session: &mut Session) -> Result<(), Halt> {
+        session.step()?;
+        let tape = &mut self.tape;
+        let last = tape.cells.len() - 1;
+        let cell = &mut tape.cells[tape.pointer];
+        match operator {
+            Operator::Increment => *cell = cell.wrapping_add(1),
+            Operator::Decrement => *cell = cell.wrapping_sub(1),
+            Operator::Right if tape.pointer == last => R::leave_right_end(tape, session)?,
+            Operator::Right => tape.pointer += 1,
+            Operator::Left if tape.pointer == 0 => (tape.pointer, tape.wrapped) = (last, true),
+            Operator::Left => tape.pointer -= 1,
+            _ => unreachable!("a block's run holds no other operator"),
+        }
+        Ok(())
+    }
+}
+
+/// The hot loop: runs whole blocks from `index` on, and returns the first that does input or
+/// output, ends the program, or comes within reach of an end of the tape or of a limit.
+fn run_unhindered(
+    tape: &mut Tape,
+    folded: &Blocks,
+    mut index: usize,
+    session: &mut Session,
+) -> usize {
+    let cells = tape.cells.as_mut_slice();
+    let length = cells.len();
+    let mut pointer = tape.pointer;
+    let mut fuel = session.fuel();
+    let fits = |block: &Block, pointer: usize| {
+        pointer >= block.left as usize && pointer + (block.right as usize) < length
+    };
+    let add = |cells: &mut [u8], block: &Block, pointer: usize, times: u8| {
+        for addition in folded.additions(block) {
+            let cell = &mut cells[pointer.wrapping_add_signed(addition.offset as isize)];
+            *cell = cell.wrapping_add(addition.amount.wrapping_mul(times));
+        }
+    };
+    // A run and the bracket after it.
+    let steps = |block: &Block| u64::from(block.length) + 1;
+    loop {
+        let block = &folded.blocks[index];
+        if matches!(block.exit, Exit::Output | Exit::Input | Exit::End)
+            || !fits(block, pointer)
+            || steps(block) > fuel
+        {
+            break;
+        }
+        fuel -= steps(block);
+        add(cells, block, pointer, 1);
+        pointer = pointer.wrapping_add_signed(block.shift as isize);
+        let cell = cells[pointer];
+        index += 1;
+        match block.exit {
+            Exit::Open { after } if cell == 0 => index = after as usize,
+            Exit::Close { body } if cell != 0 => index = body as usize,
+            Exit::Multiply { .. } | Exit::Scan if cell == 0 => index += 1,
+            Exit::Multiply { factor } => {
+                let body = &folded.blocks[index];
+                let times = cell.wrapping_mul(factor);
+                let all_steps = steps(body) * u64::from(times);
+                if fits(body, pointer) && all_steps <= fuel {
+                    fuel -= all_steps;
+                    add(cells, body, pointer, times);
+                    index += 1;
+                }
+            }
+            Exit::Scan => {
+                let body = &folded.blocks[index];
+                while fits(body, pointer) && steps(body) <= fuel {
+                    fuel -= steps(body);
+                    pointer = pointer.wrapping_add_signed(body.shift as isize);
+                    if cells[pointer] == 0 {
+                        index += 1;
+                        break;
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    tape.pointer = pointer;
+    session.set_fuel(fuel);
+    index
+}
+
+impl<R: Rules> Machine for TapeMachine<R> {
+    fn run(&mut self, code: &dialect::Code, session: &mut Session) -> Result<(), Halt> {
+        let dialect::Code::Tape(code) = code else {
+            unreachable!("the interpreter checks the dialect");
+        };
+        let folded = Blocks::new(&code.operators);
+        each_pass(session, |session| self.pass(code, &folded, session))
+    }
+
+    fn pointer(&self) -> Address {
+        let x = self.tape.pointer as i64;
+        Address { x, y: 0, z: 0 }
+    }
+
+    fn cell(&self, Address { x, y, z }: Address) -> BigInt {
+        let index = usize::try_from(x).ok().filter(|_| (y, z) == (0, 0));
+        let cell = index.and_then(|index| self.tape.cells.get(index));
+        cell.copied().unwrap_or(0).into()
+    }
+
+    fn tape(&self) -> &[u8] {
+        &self.tape.cells
+    }
+
+    fn pointer_wrapped(&self) -> bool {
+        self.tape.wrapped
+    }
+}
