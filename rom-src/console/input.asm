@@ -1,0 +1,70 @@
+; Where `,` gets its byte: the pad, the on-screen keyboard, or an emulator.
+
+INCLUDE "include/system.inc"
+
+; Values of hHostInput.
+DEF HOST_ABSENT EQU 0
+DEF HOST_BYTE   EQU 1
+DEF HOST_END    EQU 2
+
+SECTION "Input state", HRAM
+hInputMode:: db
+hPadReadFrame: db
+; An emulator may fill these in at HookInput. On a console nothing does.
+hHostInput:: db
+hHostByte:: db
+
+SECTION "Console input", ROM0
+; @clobbers af
+InitInput::
+	xor a
+	ldh [hPadReadFrame], a
+	ldh [hHostByte], a
+	ret
+
+; Reads a byte as hInputMode says. Needs SRAM locked, as it may sleep.
+; @return a: The byte
+; @return f: Carry set, and no byte, at the end of input
+; @clobbers nothing else
+ConsoleRead::
+	ldh a, [hInputMode]
+	assert INPUT_PAD == 0 && HOST_ABSENT == 0
+	and a
+	jr z, ReadPad
+	xor a
+	ldh [hHostInput], a
+HookInput::
+	nop
+	ldh a, [hHostInput]
+	and a
+	jr z, .keyboard
+	add 256 - HOST_END
+	ldh a, [hHostByte]
+	ret
+
+.keyboard
+	push bc
+	push de
+	push hl
+	call KeyboardRead
+	pop hl
+	pop de
+	pop bc
+	ret
+
+; Reads the pad, at most once a frame.
+; @return a: Held keys but Start
+; @return f: Carry clear
+ReadPad:
+	push bc
+	ldh a, [hPadReadFrame]
+	ld b, a
+	ldh a, [hFrameCount]
+	cp b
+	call z, WaitFrame
+	ldh a, [hFrameCount]
+	ldh [hPadReadFrame], a
+	pop bc
+	ldh a, [hPadHeld]
+	and ~PAD_START
+	ret

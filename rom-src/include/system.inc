@@ -1,0 +1,65 @@
+; What every source file starts with: the hardware, and the macros and
+; constants of the system and console routines.
+
+IF !DEF(SYSTEM_INC)
+DEF SYSTEM_INC EQU 1
+
+INCLUDE "include/hardware.inc"
+
+; The background takes its tiles from $8800-$97FF, which leaves $8000-$8FFF in
+; one piece for pictures and scratch data.
+DEF LCDC_BASE EQU LCDC_ON | LCDC_BG | LCDC_WINDOW_9C00
+
+DEF TILE_RULE        EQU $1E ; A horizontal line.
+DEF TILE_PLACEHOLDER EQU $1F ; Stands for bytes 128-255.
+
+; Values of hInputMode.
+DEF INPUT_PAD  EQU 0
+DEF INPUT_TEXT EQU 1
+
+; Marks that execution runs on into the routine \1.
+MACRO fallthrough
+	assert @ == \1, "\1 must follow directly"
+ENDM
+
+; Waits until VRAM is free for the next 16 M-cycles. Interrupts may stay on:
+; the only handler returns while it is still VBlank.
+; @clobbers af
+MACRO wait_vram
+.waitVram\@
+	ldh a, [rSTAT]
+	and STAT_BUSY
+	jr nz, .waitVram\@
+ENDM
+
+; @clobbers a
+MACRO open_sram
+	ld a, SRAM_OPEN
+	ld [rSRAM_GATE], a
+ENDM
+
+; @clobbers a
+MACRO lock_sram
+	ld a, SRAM_LOCKED
+	ld [rSRAM_GATE], a
+ENDM
+
+; Loads the register pair \1 from the HRAM word \2.
+; @clobbers a
+MACRO ldh_pair
+	ldh a, [\2]
+	ld LOW(\1), a
+	ldh a, [\2 + 1]
+	ld HIGH(\1), a
+ENDM
+
+; Stores the register pair or constant \2 in the HRAM word \1.
+; @clobbers a
+MACRO sth_pair
+	ld a, LOW(\2)
+	ldh [\1], a
+	ld a, HIGH(\2)
+	ldh [\1 + 1], a
+ENDM
+
+ENDC

@@ -1,0 +1,105 @@
+; The check that every program passes before it runs.
+
+INCLUDE "include/system.inc"
+INCLUDE "include/limits.inc"
+
+EXPORT PROGRAM_SLOTS, TAPE_CELLS, MAX_NESTING
+
+SECTION "Program to run", HRAM
+; Slots are in SRAM, or in ROM from $6200 to $7E1F. The byte at the end is 0.
+hProgramStart:: dw
+hProgramEnd:: dw
+hRunMode:: db
+
+SECTION "CheckBrackets", ROM0
+; Checks that the brackets pair up, within MAX_NESTING. Needs SRAM open.
+; @param  hProgramStart, hProgramEnd: The program
+; @return f:  Carry set if it is refused
+; @return de: If refused, the slot at fault
+; @return hl: If refused, a message of at most 18 characters, ended by 0
+; @clobbers a, bc, de, hl
+CheckBrackets::
+	ldh_pair hl, hProgramStart
+	ld de, 0 ; Depth.
+.scan
+	call NextBracket
+	jr c, .ended
+	jr nz, .close
+	inc de
+	assert MAX_NESTING == 256
+	ld a, d
+	and e
+	jr z, .scan
+	dec hl
+	ld de, TooDeepMessage
+	jr .refuse
+.close
+	ld a, d
+	or e
+	dec de
+	jr nz, .scan
+	dec hl
+	ld de, UnmatchedCloseMessage
+	jr .refuse
+
+.ended
+	ld a, d
+	or e
+	ret z
+	; The last `[` with no partner is the likeliest to be unfinished.
+	ldh_pair hl, hProgramEnd
+	ld de, 0
+.back
+	dec hl
+	ld a, [hl]
+	cp ']'
+	jr nz, .notClose
+	inc de
+.notClose
+	cp '['
+	jr nz, .back
+	ld a, d
+	or e
+	dec de
+	jr nz, .back
+	ld de, UnmatchedOpenMessage
+.refuse
+	push hl
+	ld h, d
+	ld l, e
+	pop de
+HookRunError::
+	scf
+	ret
+
+UnmatchedOpenMessage: db "UNMATCHED [", 0
+UnmatchedCloseMessage: db "UNMATCHED ]", 0
+TooDeepMessage: db "NESTED OVER {d:MAX_NESTING}", 0
+
+SECTION "NextBracket", ROM0
+; Finds the next bracket. Needs SRAM open.
+; @param  hl: Where to start
+; @return hl: Just past the bracket
+; @return f:  Carry set if the program ended first; else Z for `[`, NZ for `]`
+; @clobbers a, c
+NextBracket::
+	ld c, '[' - 1
+.next
+	; Brackets are the highest operators, and 0 wraps round to join them.
+	REPT 4
+		ld a, [hli]
+		dec a
+		cp c
+		jr nc, .found
+	ENDR
+	jr .next
+.found
+	ret z
+	inc a
+	ret nz
+	ldh a, [hProgramEnd]
+	sub l
+	ldh a, [hProgramEnd + 1]
+	sbc h
+	jr nc, .next
+	ret
