@@ -1,3 +1,27 @@
 //! A strict Game Boy test harness for any ROM.
 
+mod address;
+mod buttons;
+mod checks;
+mod error;
 pub mod files;
+mod io;
+mod machine;
+mod noise;
+mod opcodes;
+mod rom;
+mod sameboy;
+mod screen;
+mod symbols;
+mod trace;
+
+pub use address::Address;
+pub use buttons::Buttons;
+pub use checks::{Check, Finding};
+pub use error::Error;
+pub use machine::{Config, Hit, Machine, Model, Registers};
+pub use noise::Fill;
+pub use rom::Rom;
+pub use screen::{Charmap, Screen, Text};
+pub use symbols::Symbols;
+pub use trace::{Coverage, Profile, Trace};

@@ -1,0 +1,121 @@
+//! Checks on the mapper and SRAM.
+
+use super::checker::Access;
+use super::{Check, Checker};
+use crate::Address;
+use crate::address::ROM_BANK_SIZE;
+use crate::rom::Mapper;
+use crate::sameboy::Bus;
+
+const SRAM_OPEN: u8 = 0x0A;
+/// SRAM that is open and unused for this many frames has been left open.
+const IDLE_FRAMES: u64 = 30;
+/// The same when the power goes. It is not zero because a test may end in the middle of a save.
+const IDLE_FRAMES_AT_POWER_OFF: u64 = 2;
+
+/// Battery-backed SRAM that is open.
+#[derive(Clone, Copy)]
+pub(super) struct OpenSram {
+    opened_by: Address,
+    last_used: u64,
+}
+
+impl Checker {
+    pub(super) fn sram_access(&mut self, bus: &Bus, access: Access, address: u16) {
+        if let Some(open) = &mut self.session.open_sram {
+            open.last_used = self.frame;
+        }
+        let board = self.rom.board();
+        let fault = match board.mapper {
+            Mapper::Other => return,
+            _ if self.rom.sram_size() == 0 && !board.clock => "but the cartridge has no SRAM",
+            Mapper::None => return,
+            _ if !bus.sram_enabled() => "while SRAM is locked; write $0A to $0000 first",
+            _ => return,
+        };
+        self.report(bus, Check::SramLocked, || {
+            format!("{} {fault}", access.of(address))
+        });
+    }
+
+    pub(super) fn mapper_write(&mut self, bus: &Bus, address: u16, value: u8) {
+        let banks = self.rom.bytes().len().div_ceil(ROM_BANK_SIZE);
+        let is_missing = |bank: u8| usize::from(bank) >= banks;
+        let fault = match (self.rom.board().mapper, address) {
+            (Mapper::Other, _) => return,
+            // Start-up code sets the banks whether or not there is a mapper.
+            (Mapper::None, 0x0000 | 0x3000 | 0x4000) if value == 0 => return,
+            (Mapper::None, 0x2000) if value == 1 => return,
+            (Mapper::None, _) => "but the cartridge has no mapper",
+            (Mapper::Mbc2, ..0x4000) if address & 0x100 != 0 => return,
+            (Mapper::Mbc2, ..0x4000) | (_, ..0x2000) => {
+                return self.sram_lock_write(bus, address, value);
+            }
+            (Mapper::Mbc2, _) | (Mapper::Mbc5, 0x6000..) => "where the mapper has no register",
+            (Mapper::Mbc5, 0x2000..0x3000) if value == 0 && banks == 2 => {
+                "which swaps bank 0 into $4000-$7FFF"
+            }
+            (Mapper::Mbc5, 0x3000..0x4000) if value != 0 && banks <= 0x100 => {
+                "which selects a bank past the end of the ROM"
+            }
+            (mapper, 0x2000..0x4000)
+                if is_missing(value & if mapper == Mapper::Mbc1 { 0x1F } else { 0xFF }) =>
+            {
+                "which selects a bank past the end of the ROM"
+            }
+            _ => return,
+        };
+        self.report_rom_write(bus, address, value, fault);
+    }
+
+    fn report_rom_write(&mut self, bus: &Bus, address: u16, value: u8, fault: &str) {
+        self.report(bus, Check::RomWrite, || {
+            format!("${value:02X} is written to ${address:04X}, {fault}")
+        });
+    }
+
+    fn sram_lock_write(&mut self, bus: &Bus, address: u16, value: u8) {
+        if value & 0x0F == SRAM_OPEN && value != SRAM_OPEN {
+            self.report(bus, Check::SramEnable, || {
+                format!("${value:02X} opens SRAM on some mappers only; write $0A")
+            });
+        } else if !matches!(value, 0 | SRAM_OPEN) {
+            let fault = "the SRAM lock, which takes $0A or $00";
+            self.report_rom_write(bus, address, value, fault);
+        }
+
+        if value != SRAM_OPEN || !self.rom.board().battery {
+            self.session.open_sram = None;
+        } else if self.session.open_sram.is_none() {
+            self.session.open_sram = Some(OpenSram {
+                opened_by: self.culprit(bus),
+                last_used: self.frame,
+            });
+        }
+    }
+
+    fn sram_is_idle_for(&self, frames: u64) -> bool {
+        (self.session.open_sram).is_some_and(|open| self.frame - open.last_used >= frames)
+    }
+
+    pub(super) fn check_idle_sram(&mut self) {
+        if self.sram_is_idle_for(IDLE_FRAMES) {
+            self.report_open_sram("stays open and unused");
+        }
+    }
+
+    pub(super) fn check_sram_at_power_off(&mut self) {
+        if self.sram_is_idle_for(IDLE_FRAMES_AT_POWER_OFF) {
+            self.report_open_sram("is still open at power-off");
+        }
+    }
+
+    /// Blames the instruction that opened SRAM, if it is open.
+    pub(super) fn report_open_sram(&mut self, fault: &str) {
+        if let Some(open) = self.session.open_sram {
+            self.report_at(Check::SramOpen, open.opened_by, |_| {
+                format!("SRAM is opened here and {fault}; lock it straight after use")
+            });
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! Sends each bus access to the checks that care about it, and keeps their findings.
+
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
+use super::cartridge::OpenSram;
+use super::video::VideoSetup;
+use super::{Check, Finding};
+use crate::address::Area;
+use crate::sameboy::{Bus, Memory};
+use crate::{Address, Model, Rom, io};
+
+/// A crashed program breaks rules everywhere, and only the first places say anything.
+const MAX_PLACES_PER_CHECK: usize = 100;
+
+const WRAM_BANK_SIZE: usize = 0x1000;
+const HRAM_SIZE: usize = 0x7F;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Access {
+    Read,
+    Write,
+}
+
+impl Access {
+    /// For a finding: "read of $C000".
+    pub(super) fn of(self, address: u16) -> String {
+        match self {
+            Self::Read => format!("read of ${address:04X}"),
+            Self::Write => format!("write to ${address:04X}"),
+        }
+    }
+}
+
+/// What the checks know about this power-on.
+pub(super) struct Session {
+    wram_written: Vec<bool>,
+    hram_written: [bool; HRAM_SIZE],
+    pub(super) video: VideoSetup,
+    pub(super) open_sram: Option<OpenSram>,
+    /// Whether OAM DMA may be under way.
+    pub(super) dma: bool,
+    /// A write to STAT whose false interrupt has not been cleared from IF.
+    pub(super) stat_write: Option<Address>,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self {
+            wram_written: vec![false; 8 * WRAM_BANK_SIZE],
+            hram_written: [false; HRAM_SIZE],
+            video: VideoSetup::default(),
+            open_sram: None,
+            dma: false,
+            stat_write: None,
+        }
+    }
+}
+
+pub(crate) struct Checker {
+    pub(super) rom: Rom,
+    pub(super) model: Model,
+    pub(super) frame: u64,
+    pub(super) pc: u16,
+    pub(super) opcode: u8,
+    pub(super) session: Session,
+    pub(crate) stack: Option<RangeInclusive<u16>>,
+    findings: Vec<Finding>,
+    places: HashSet<(Check, Address)>,
+    counts: [usize; Check::ALL.len()],
+}
+
+impl Checker {
+    pub(crate) fn new(rom: &Rom, model: Model) -> Self {
+        let mut checker = Self {
+            rom: rom.clone(),
+            model,
+            frame: 0,
+            pc: 0,
+            opcode: 0,
+            session: Session::default(),
+            stack: None,
+            findings: Vec::new(),
+            places: HashSet::new(),
+            counts: [0; Check::ALL.len()],
+        };
+        for (field, fault) in rom.header_faults() {
+            checker.report_at(Check::BadHeader, field.into(), |_| fault);
+        }
+        checker
+    }
+
+    pub(crate) fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    pub(crate) fn power_on(&mut self) {
+        self.session = Session::default();
+    }
+
+    pub(crate) fn power_off(&mut self) {
+        self.check_sram_at_power_off();
+    }
+
+    pub(crate) fn frame(&mut self, bus: &Bus, frame: u64, lit: bool) {
+        self.frame = frame;
+        self.check_idle_sram();
+        if lit {
+            self.check_video_setup(bus);
+        }
+    }
+
+    /// A read from $8000 up.
+    #[inline]
+    pub(crate) fn read(&mut self, bus: &Bus, address: u16) {
+        if self.written(bus, address).is_none_or(|written| !*written) {
+            self.check_read(bus, address);
+        }
+    }
+
+    fn check_read(&mut self, bus: &Bus, address: u16) {
+        // DMA reads too, and may copy bytes that nothing will use.
+        if bus.cpu_address() != address || self.is_dummy_read(bus, address) {
+            return;
+        }
+        match Area::of(address) {
+            Area::Wram0 | Area::Wramx | Area::Hram => self.unset_read(bus, address),
+            Area::Io if !matches!(address, io::BCPD | io::OCPD) => {}
+            _ => self.check_area(bus, Access::Read, address),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn write(&mut self, bus: &Bus, address: u16, value: u8) {
+        if self.session.dma {
+            self.check_dma(bus, address, 0);
+        }
+        match self.written(bus, address) {
+            Some(written) => *written = true,
+            None => self.check_write(bus, address, value),
+        }
+    }
+
+    fn check_write(&mut self, bus: &Bus, address: u16, value: u8) {
+        match Area::of(address) {
+            Area::Rom0 | Area::Romx => self.mapper_write(bus, address, value),
+            Area::Io => self.register_write(bus, address, value),
+            area => {
+                self.check_area(bus, Access::Write, address);
+                if matches!(area, Area::Echo | Area::Oam)
+                    && let Some((memory, index)) = Address::from(address).locate(bus)
+                {
+                    self.mark_written(memory, index);
+                }
+            }
+        }
+    }
+
+    pub(crate) fn mark_written(&mut self, memory: Memory, index: usize) {
+        match memory {
+            Memory::Wram => self.session.wram_written[index] = true,
+            Memory::Hram => self.session.hram_written[index] = true,
+            Memory::Oam => self.session.video.oam_write(index),
+            _ => {}
+        }
+    }
+
+    /// For WRAM and HRAM, whether the byte has been written.
+    #[inline]
+    fn written(&mut self, bus: &Bus, address: u16) -> Option<&mut bool> {
+        let Session {
+            wram_written,
+            hram_written,
+            ..
+        } = &mut self.session;
+        let within = usize::from(address) % WRAM_BANK_SIZE;
+        match address {
+            io::WRAM..io::WRAMX => wram_written.get_mut(within),
+            io::WRAMX..io::ECHO => {
+                wram_written.get_mut(usize::from(bus.wram_bank()) * WRAM_BANK_SIZE + within)
+            }
+            io::HRAM.. => hram_written.get_mut(usize::from(address - io::HRAM)),
+            _ => None,
+        }
+    }
+
+    fn unset_read(&mut self, bus: &Bus, address: u16) {
+        // `pop` is also the way to drop stack space, which may never have been used.
+        if self.opcode & 0xCF == 0xC1 && !is_fetch(bus, address) {
+            return;
+        }
+        let pc = self.culprit(bus);
+        self.report_at(Check::UnsetRam, pc, |rom| {
+            let symbol = rom.symbols().describe(Address::mapped(bus, address));
+            let symbol = symbol.map(|name| format!(" ({name})")).unwrap_or_default();
+            let read = Access::Read.of(address);
+            format!("{read}{symbol}, which has not been written since power-on")
+        });
+    }
+
+    fn check_area(&mut self, bus: &Bus, access: Access, address: u16) {
+        match Area::of(address) {
+            Area::Sram => self.sram_access(bus, access, address),
+            Area::Echo => self.report(bus, Check::EchoRam, || {
+                let access = access.of(address);
+                format!("{access}, which collides with SRAM on some flash carts")
+            }),
+            Area::Unusable => self.report(bus, Check::UnusableMemory, || {
+                format!("{}, which differs between models", access.of(address))
+            }),
+            _ => self.video_access(bus, access, address),
+        }
+    }
+
+    fn register_write(&mut self, bus: &Bus, address: u16, value: u8) {
+        match address {
+            io::SB | io::SC if bus.io(io::SC) & io::SC_SENDING == io::SC_SENDING => {
+                self.report(bus, Check::SerialBusy, || {
+                    let access = Access::Write.of(address);
+                    format!("{access} before the last byte has gone; wait for SC bit 7 to clear")
+                });
+            }
+            io::KEY1 if !bus.cgb_mode() => self.report(bus, Check::Stop, || {
+                "KEY1 is written, but only a Color game on a Color can switch speed".into()
+            }),
+            io::IF if value & 0x02 == 0 => self.session.stat_write = None,
+            _ => self.video_register_write(bus, address, value),
+        }
+    }
+
+    pub(super) fn culprit(&self, bus: &Bus) -> Address {
+        Address::mapped(bus, self.pc)
+    }
+
+    /// Blames the instruction that is running.
+    pub(super) fn report(&mut self, bus: &Bus, check: Check, detail: impl FnOnce() -> String) {
+        self.report_at(check, self.culprit(bus), |_| detail());
+    }
+
+    #[cold]
+    pub(super) fn report_at(
+        &mut self,
+        check: Check,
+        pc: Address,
+        detail: impl FnOnce(&Rom) -> String,
+    ) {
+        let count = &mut self.counts[check as usize];
+        if *count < MAX_PLACES_PER_CHECK && self.places.insert((check, pc)) {
+            *count += 1;
+            self.findings.push(Finding {
+                check,
+                pc,
+                symbol: self.rom.symbols().describe(pc),
+                frame: self.frame,
+                detail: detail(&self.rom),
+            });
+        }
+    }
+}
+
+/// Whether the read that is under way is of an opcode or its operand.
+fn is_fetch(bus: &Bus, address: u16) -> bool {
+    address.wrapping_add(1) == bus.registers().pc
+}

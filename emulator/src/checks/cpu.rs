@@ -1,0 +1,159 @@
+//! Checks on instructions.
+
+use super::{Check, Checker};
+use crate::address::Area;
+use crate::opcodes::{self, HALT, RST_38, STOP};
+use crate::sameboy::Bus;
+use crate::{Address, Model, io};
+
+const STAT_VECTOR: u16 = 0x0048;
+const OAM_SIZE: u8 = 0xA0;
+const DMA_STARTING: u8 = 0xFF;
+/// The most cycles from the fetch of an instruction to its first read of data.
+const LONGEST_READ_DELAY: u8 = 3;
+
+/// The opcodes that need a closer look whatever the machine is doing.
+const SUSPECT: [bool; 256] = {
+    let mut suspect = [false; 256];
+    let mut index = 0;
+    while index < suspect.len() {
+        let opcode = index as u8;
+        suspect[index] = matches!(opcode, HALT | STOP | RST_38) || opcodes::is_illegal(opcode);
+        index += 1;
+    }
+    suspect
+};
+
+impl Checker {
+    #[inline]
+    pub(crate) fn execute(&mut self, bus: &Bus, pc: u16, opcode: u8) {
+        if bus.halt_bug() {
+            self.report(bus, Check::HaltBug, || {
+                "`halt` with IME off and an interrupt pending, so the next byte runs twice".into()
+            });
+        }
+        self.pc = pc;
+        self.opcode = opcode;
+
+        if SUSPECT[usize::from(opcode)] {
+            self.check_opcode(bus);
+        }
+        if let Some(pointer) = opcodes::counted_register(opcode, bus.registers())
+            && pointer & 0xFF00 == io::OAM
+        {
+            self.check_oam_bug(bus, pointer);
+        }
+        if self.session.dma {
+            self.check_instruction_during_dma(bus);
+        }
+        if pc == STAT_VECTOR
+            && let Some(culprit) = self.session.stat_write.take()
+        {
+            self.report_stat_write(culprit);
+        }
+        if self.stack.is_some() {
+            self.check_stack(bus);
+        }
+    }
+
+    /// `halt` and `stop` read the byte after them, and do not use it.
+    pub(super) fn is_dummy_read(&self, bus: &Bus, address: u16) -> bool {
+        let is_next = address == self.pc.wrapping_add(1);
+        is_next && (self.opcode == STOP || self.opcode == HALT && address == bus.registers().pc)
+    }
+
+    fn check_opcode(&mut self, bus: &Bus) {
+        let no_interrupts = bus.interrupt_enable() & 0x1F == 0;
+        match self.opcode {
+            HALT => {
+                if no_interrupts {
+                    self.report(bus, Check::HaltForever, || {
+                        "`halt` with IE = 0, so nothing can wake the CPU".into()
+                    });
+                }
+                self.report_open_sram("is still open at `halt`");
+            }
+            STOP => {
+                let fault = if !bus.cgb_mode() || bus.io(io::KEY1) & 1 == 0 {
+                    "`stop` that is no speed switch, which can harm a DMG's LCD"
+                } else if !no_interrupts || bus.read(io::P1) & 0x30 != 0x30 {
+                    "a speed switch needs IE = 0 and P1 = $30 first"
+                } else {
+                    return;
+                };
+                self.report(bus, Check::Stop, || fault.into());
+            }
+            RST_38 => self.report(bus, Check::Rst38, || {
+                "`rst $38`, the mark of a jump into $FF padding".into()
+            }),
+            opcode => self.report(bus, Check::IllegalOpcode, || {
+                format!("opcode ${opcode:02X} locks the CPU")
+            }),
+        }
+    }
+
+    fn check_oam_bug(&mut self, bus: &Bus, pointer: u16) {
+        if self.model == Model::Dmg && bus.read(io::STAT) & 3 == 2 {
+            self.report(bus, Check::OamBug, || {
+                let line = bus.line();
+                format!("a register counts from ${pointer:04X} in mode 2 (LY {line}), which corrupts OAM")
+            });
+        }
+    }
+
+    /// The core hides which reads clash with DMA, so they are worked out from the opcode.
+    fn check_instruction_during_dma(&mut self, bus: &Bus) {
+        let progress = bus.dma_progress();
+        if progress > OAM_SIZE && progress != DMA_STARTING {
+            self.session.dma = false;
+            return;
+        }
+        self.check_dma(bus, self.pc, 0);
+        let operand = |distance| {
+            let place = Address::from(self.pc.wrapping_add(distance)).locate(bus);
+            place.map_or(0xFF, |(memory, index)| bus.byte(memory, index))
+        };
+        let operands = [operand(1), operand(2)];
+        if let Some(source) = opcodes::source(self.opcode, operands, bus.registers()) {
+            self.check_dma(bus, source, LONGEST_READ_DELAY);
+        }
+    }
+
+    /// Reports an access `delay` cycles from now if DMA will still have that memory.
+    pub(super) fn check_dma(&mut self, bus: &Bus, address: u16, delay: u8) {
+        // A Color has separate buses for the cartridge, VRAM and WRAM.
+        let bus_of = |address| match Area::of(address) {
+            Area::Rom0 | Area::Romx | Area::Sram => Area::Rom0,
+            Area::Vram => Area::Vram,
+            _ => Area::Wram0,
+        };
+        let source = u16::from(bus.io(io::DMA)) << 8;
+        let is_taken =
+            self.model == Model::Dmg || address >= io::OAM || bus_of(address) == bus_of(source);
+        if address < io::P1 && is_taken && (1..=OAM_SIZE - delay).contains(&bus.dma_progress()) {
+            self.report(bus, Check::DmaConflict, || {
+                format!("${address:04X} is used during OAM DMA; wait in HRAM with interrupts off")
+            });
+        }
+    }
+
+    pub(super) fn report_stat_write(&mut self, culprit: Address) {
+        self.report_at(Check::StatWrite, culprit, |_| {
+            "a write to STAT can raise a false interrupt; clear IF before enabling it".into()
+        });
+    }
+
+    /// With interrupts off SP may be borrowed to copy memory, so then only calls count.
+    fn check_stack(&mut self, bus: &Bus) {
+        let sp = bus.registers().sp;
+        if let Some(stack) = self.stack.clone()
+            && !stack.contains(&sp)
+            && (bus.ime() != 0 || opcodes::is_call(self.opcode))
+        {
+            self.report(bus, Check::Stack, || {
+                let (low, high) = stack.into_inner();
+                format!("SP is ${sp:04X}, outside ${low:04X}..${high:04X}")
+            });
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Checks on the PPU and its memory.
+
+use super::checker::Access;
+use super::{Check, Checker};
+use crate::address::Area;
+use crate::sameboy::{Bus, Memory};
+use crate::{Address, Model, Screen, io};
+
+const OBJECT_COUNT: usize = 40;
+const ALL_OBJECTS: u64 = (1 << OBJECT_COUNT) - 1;
+/// How long a Color game may show the boot ROM's white before it loads a palette.
+const FRAMES_WITHOUT_PALETTE: u32 = 30;
+
+/// What the ROM has set up, of the things that the PPU reads by itself.
+#[derive(Default)]
+pub(super) struct VideoSetup {
+    /// A bit for each object whose Y is known.
+    placed_objects: u64,
+    /// OBP0 and OBP1, or in Color mode the eight object palettes: a bit for each that is written.
+    object_palettes: u8,
+    background_palette: bool,
+    lit_frames: u32,
+    /// The last write to LCDC.
+    switched_by: Option<Address>,
+}
+
+impl VideoSetup {
+    pub(super) fn oam_write(&mut self, index: usize) {
+        if index.is_multiple_of(4) {
+            self.placed_objects |= 1 << (index / 4);
+        }
+    }
+}
+
+impl Checker {
+    /// An access to VRAM, OAM or a Color's palettes.
+    pub(super) fn video_access(&mut self, bus: &Bus, access: Access, address: u16) {
+        if bus.io(io::LCDC) & io::LCDC_ON == 0 {
+            return;
+        }
+        // This read also brings the locks up to date.
+        let mode = bus.read(io::STAT) & 3;
+        let (check, locked) = match (Area::of(address), access) {
+            (Area::Vram, Access::Read) => (Check::VramLocked, bus.vram_read_locked()),
+            (Area::Vram, Access::Write) => (Check::VramLocked, bus.vram_write_locked()),
+            (Area::Oam, Access::Read) => (Check::OamLocked, bus.oam_read_locked()),
+            (Area::Oam, Access::Write) => (Check::OamLocked, bus.oam_write_locked()),
+            _ => (
+                Check::PaletteLocked,
+                bus.cgb_mode() && bus.palettes_locked(),
+            ),
+        };
+        if locked {
+            self.report(bus, check, || {
+                let (access, line) = (access.of(address), bus.line());
+                format!("{access} while the PPU has it (mode {mode}, LY {line})")
+            });
+        }
+    }
+
+    pub(super) fn video_register_write(&mut self, bus: &Bus, address: u16, value: u8) {
+        let lcd_is_on = bus.io(io::LCDC) & io::LCDC_ON != 0;
+        let culprit = self.culprit(bus);
+        let video = &mut self.session.video;
+        match address {
+            io::LCDC => {
+                video.switched_by = Some(culprit);
+                if lcd_is_on && value & io::LCDC_ON == 0 {
+                    self.check_lcd_off(bus);
+                }
+            }
+            io::STAT
+                if lcd_is_on && self.model == Model::Dmg && bus.interrupt_enable() & 2 != 0 =>
+            {
+                if bus.ime() != 0 {
+                    self.report_stat_write(culprit);
+                } else {
+                    self.session.stat_write = Some(culprit);
+                }
+            }
+            io::DMA => {
+                video.placed_objects = ALL_OBJECTS;
+                self.session.dma = true;
+            }
+            io::OBP0 | io::OBP1 if !bus.cgb_mode() => {
+                video.object_palettes |= 1 << (address - io::OBP0);
+            }
+            io::BCPD if bus.cgb_mode() => {
+                video.background_palette = true;
+                self.video_access(bus, Access::Write, address);
+            }
+            io::OCPD if bus.cgb_mode() => {
+                video.object_palettes |= 1 << (bus.io(io::OCPS) >> 3 & 7);
+                self.video_access(bus, Access::Write, address);
+            }
+            _ => {}
+        }
+    }
+
+    fn check_lcd_off(&mut self, bus: &Bus) {
+        let mode = bus.read(io::STAT) & 3;
+        let line = bus.line();
+        if usize::from(line) < Screen::HEIGHT {
+            self.report(bus, Check::LcdOff, || {
+                format!("the LCD is switched off in mode {mode} at LY {line}; wait for LY >= 144")
+            });
+        }
+    }
+
+    /// Checks a frame that the LCD has shown.
+    pub(super) fn check_video_setup(&mut self, bus: &Bus) {
+        let video = &mut self.session.video;
+        let culprit = video.switched_by.unwrap_or(Address::from(0x0100));
+        video.lit_frames = video.lit_frames.saturating_add(1);
+        if bus.cgb_mode() && !video.background_palette && video.lit_frames == FRAMES_WITHOUT_PALETTE
+        {
+            self.report_at(Check::UnsetPalette, culprit, |_| {
+                "the header asks for Color mode, but no background palette is loaded".into()
+            });
+        }
+
+        if bus.io(io::LCDC) & io::LCDC_OBJECTS == 0 {
+            return;
+        }
+        let video = &self.session.video;
+        if video.placed_objects != ALL_OBJECTS {
+            let object = video.placed_objects.trailing_ones();
+            self.report_at(Check::UnsetOam, culprit, |_| {
+                format!("objects are shown, but object {object} has not been written")
+            });
+        } else if let Some((object, palette)) = (0..OBJECT_COUNT)
+            .filter_map(|object| Some((object, visible_palette(bus, object)?)))
+            .find(|(_, palette)| video.object_palettes & 1 << palette == 0)
+        {
+            self.report_at(Check::UnsetPalette, culprit, |_| {
+                format!("object {object} is shown with palette {palette}, which is not written")
+            });
+        }
+    }
+}
+
+/// The palette of an object, if it is on the screen.
+fn visible_palette(bus: &Bus, object: usize) -> Option<u8> {
+    let [y, x, _, flags] = [0, 1, 2, 3].map(|field| bus.byte(Memory::Oam, object * 4 + field));
+    let is_visible = (9..160).contains(&y) && (1..168).contains(&x);
+    is_visible.then_some(if bus.cgb_mode() {
+        flags & 7
+    } else {
+        flags >> 4 & 1
+    })
+}

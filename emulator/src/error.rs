@@ -1,0 +1,54 @@
+//! Why something could not be loaded or started.
+
+use std::path::{Path, PathBuf};
+
+use crate::files::FileError;
+
+/// Input that the harness refuses. A test that fails is not an error but a result.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file could not be read or written.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// What is wrong with a file's contents.
+    #[error("{}: {cause}", path.display())]
+    InFile {
+        /// The file.
+        path: PathBuf,
+        /// The fault.
+        cause: Box<Error>,
+    },
+    /// The bytes are no cartridge that can be run.
+    #[error("not a usable Game Boy ROM: {0}")]
+    Rom(String),
+    /// A line of a symbol file makes no sense.
+    #[error("line {line}: {reason}; a line of a .sym file looks like `00:0150 Main`")]
+    Symbols {
+        /// Counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// A save does not fit the cartridge.
+    #[error("the save has {found} bytes, but this cartridge has {expected} bytes of SRAM")]
+    SaveSize {
+        /// The length of the save.
+        found: usize,
+        /// The size of the cartridge's SRAM.
+        expected: usize,
+    },
+    /// A picture cannot be decoded, or is not the size of the screen.
+    #[error("not a usable picture of the screen: {0}")]
+    Picture(String),
+}
+
+impl Error {
+    /// Says which file the fault is in.
+    pub fn in_file(self, path: &Path) -> Self {
+        Self::InFile {
+            path: path.to_owned(),
+            cause: Box::new(self),
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! A Game Boy with a cartridge in it.
+
+mod display;
+mod probe;
+mod run;
+mod types;
+
+use std::cell::{Ref, RefMut};
+use std::fmt;
+
+use self::probe::{Breakpoints, Probe, Watch};
+use self::run::Clock;
+pub use self::types::{Config, Hit, Model, Registers};
+use crate::checks::Checker;
+use crate::noise::Noise;
+use crate::sameboy::{Core, Memory};
+use crate::trace::Trace;
+use crate::{Address, Buttons, Charmap, Error, Finding, Rom, Screen, Symbols, Text, io};
+
+/// A change to SRAM, and the instruction that made it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct SramWrite {
+    pub(crate) index: usize,
+    pub(crate) value: u8,
+    pub(crate) pc: Address,
+}
+
+/// A Game Boy that runs only when told to, and the same way every time.
+pub struct Machine {
+    core: Core<Probe>,
+    rom: Rom,
+    model: Model,
+    config: Config,
+    noise: Noise,
+    clock: Clock,
+}
+
+impl Machine {
+    /// Powers on with a new cartridge, and runs the boot ROM. The machine then stands at $0100,
+    /// with its clocks at zero.
+    pub fn new(rom: &Rom, config: &Config) -> Self {
+        let model = config.model.unwrap_or_else(|| rom.default_model());
+        let boot_rom: &[u8] = match model {
+            Model::Dmg => include_bytes!("../../boot/dmg.bin"),
+            Model::Cgb => include_bytes!("../../boot/cgb.bin"),
+        };
+        let probe = Probe::new(rom.board());
+        let mut machine = Self {
+            core: Core::new(model, boot_rom, rom.bytes(), config.bounce, probe),
+            rom: rom.clone(),
+            model,
+            config: config.clone(),
+            noise: Noise::new(config.seed),
+            clock: Clock::default(),
+        };
+        let sram = machine.core.memory_mut(Memory::Sram);
+        machine.noise.fill(sram, config.sram);
+        machine.boot();
+        let mut watch = machine.watch_mut();
+        watch.checker = config.checks.then(|| Checker::new(rom, model));
+        watch.trace = config.trace.then(|| Trace::new(rom));
+        drop(watch);
+        machine
+    }
+
+    /// Puts a save into SRAM, usually before the machine has run. See [`Rom::sram_in`].
+    pub fn load_save(&mut self, save: &[u8]) -> Result<(), Error> {
+        let sram = self.rom.sram_in(save)?;
+        self.set_sram(sram);
+        Ok(())
+    }
+
+    pub(crate) fn set_sram(&mut self, image: &[u8]) {
+        for (byte, new) in self.core.memory_mut(Memory::Sram).iter_mut().zip(image) {
+            *byte = *new;
+        }
+    }
+
+    /// Switches off and on again. SRAM, held buttons and the clocks carry on; other memory gets
+    /// new noise.
+    pub fn power_cycle(&mut self) {
+        self.check_power_off();
+        self.boot();
+    }
+
+    /// Runs the checks that apply when the power goes.
+    pub(crate) fn check_power_off(&mut self) {
+        if let Some(checker) = &mut self.watch_mut().checker {
+            checker.power_off();
+        }
+    }
+
+    fn boot(&mut self) {
+        let frames = self.frames();
+        let mut watch = std::mem::take(&mut *self.watch_mut());
+        self.core.reset();
+        let fill = self.config.ram;
+        for memory in [
+            Memory::Wram,
+            Memory::Hram,
+            Memory::Oam,
+            Memory::ObjectPalettes,
+        ] {
+            self.noise.fill(self.core.memory_mut(memory), fill);
+        }
+        let mut palettes = [0; 2];
+        self.noise.fill(&mut palettes, fill);
+        self.core.write(io::OBP0, palettes[0]);
+        self.core.write(io::OBP1, palettes[1]);
+        while !self.core.booted() {
+            self.core.step();
+        }
+        watch.unread = Buttons::from_bits(0xFF);
+        if let Some(checker) = &mut watch.checker {
+            checker.power_on();
+        }
+        *self.watch_mut() = watch;
+        self.core.hooks().frames.set(frames);
+    }
+
+    fn watch(&self) -> Ref<'_, Watch> {
+        self.core.hooks().watch.borrow()
+    }
+
+    fn watch_mut(&self) -> RefMut<'_, Watch> {
+        self.core.hooks().watch.borrow_mut()
+    }
+
+    /// The cartridge.
+    pub fn rom(&self) -> &Rom {
+        &self.rom
+    }
+
+    /// The cartridge's symbols.
+    pub fn symbols(&self) -> &Symbols {
+        self.rom.symbols()
+    }
+
+    /// Which console this is.
+    pub fn model(&self) -> Model {
+        self.model
+    }
+
+    /// The buttons that are down.
+    pub fn buttons(&self) -> Buttons {
+        self.watch().buttons
+    }
+
+    /// Holds exactly these buttons from now on.
+    pub fn set_buttons(&mut self, buttons: Buttons) {
+        let mut watch = self.watch_mut();
+        let changed = (buttons - watch.buttons) | (watch.buttons - buttons);
+        watch.unread |= changed;
+        watch.buttons = buttons;
+        drop(watch);
+        self.core.set_keys(buttons.bits());
+    }
+
+    /// Chooses the instructions at which [`Machine::run_to_breakpoint`] stops.
+    pub fn set_breakpoints(&mut self, addresses: impl IntoIterator<Item = Address>) {
+        self.watch_mut().breakpoints = Breakpoints::new(addresses.into_iter().collect());
+    }
+
+    /// The CPU's registers.
+    pub fn registers(&self) -> Registers {
+        self.core.registers()
+    }
+
+    /// Whether the CPU can never run again: it has met an illegal opcode, or has halted with no
+    /// interrupt enabled.
+    pub fn is_hung(&self) -> bool {
+        let core = &self.core;
+        core.halted() && core.interrupt_enable() & 0x1F == 0 && core.speed_switch_countdown() == 0
+    }
+
+    /// Reads a byte without disturbing the machine, even where the CPU is locked out.
+    pub fn peek(&self, address: impl Into<Address>) -> u8 {
+        let address = address.into();
+        match address.locate(&self.core) {
+            Some((memory, index)) => self.core.byte(memory, index),
+            None => {
+                let _unnoticed = self.watch();
+                self.core.read(address.offset())
+            }
+        }
+    }
+
+    /// Reads `length` bytes as [`Machine::peek`] does.
+    pub fn peek_bytes(&self, start: impl Into<Address>, length: usize) -> Vec<u8> {
+        let start = start.into();
+        let byte = |distance| self.peek(start.wrapping_add(distance as u16));
+        (0..length).map(byte).collect()
+    }
+
+    /// Writes a byte, even where the CPU is locked out. Below $8000 it goes to the mapper.
+    pub fn poke(&mut self, address: impl Into<Address>, value: u8) {
+        let address = address.into();
+        match address.locate(&self.core) {
+            Some((Memory::Rom, _)) | None => {
+                let watch = std::mem::take(&mut *self.watch_mut());
+                self.core.write(address.offset(), value);
+                *self.watch_mut() = watch;
+            }
+            Some((memory, index)) => {
+                let mut watch = self.watch_mut();
+                if memory == Memory::Sram {
+                    watch.journal_write(&self.core, index, value);
+                }
+                if let Some(checker) = &mut watch.checker {
+                    checker.mark_written(memory, index);
+                }
+                drop(watch);
+                self.core.memory_mut(memory)[index] = value;
+            }
+        }
+    }
+
+    /// The cartridge's RAM, which is what a save file holds.
+    pub fn sram(&self) -> &[u8] {
+        self.core.sram()
+    }
+
+    /// Whether the mapper lets the CPU reach SRAM now.
+    pub fn sram_is_open(&self) -> bool {
+        self.rom.board().maps_sram(&self.core)
+    }
+
+    /// The last whole frame.
+    pub fn screen(&self) -> Screen {
+        self.core.hooks().display.borrow().screen.clone()
+    }
+
+    /// The last whole frame as text, where tile numbers are ASCII.
+    pub fn text(&self) -> Text {
+        self.text_with(&Charmap::default())
+    }
+
+    /// The last whole frame as text. Scrolling and the window count; objects do not.
+    pub fn text_with(&self, charmap: &Charmap) -> Text {
+        Text::new(&self.core.hooks().display.borrow().tiles, charmap)
+    }
+
+    /// Takes the bytes that the ROM has sent over the link cable since the last call.
+    pub fn take_serial(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.watch_mut().sent)
+    }
+
+    /// Queues bytes for the ROM. Each of its transfers takes one, whichever side has the clock.
+    /// With none queued it behaves as with no cable.
+    pub fn send_serial(&mut self, bytes: &[u8]) {
+        self.watch_mut().to_receive.extend(bytes);
+    }
+
+    /// What the hardware checks have found, oldest first, once for each check and place.
+    pub fn findings(&self) -> Vec<Finding> {
+        let watch = self.watch();
+        (watch.checker.as_ref()).map_or_else(Vec::new, |checker| checker.findings().to_vec())
+    }
+
+    /// Where the time has gone so far, if [`Config::trace`] is on.
+    pub fn trace(&self) -> Option<Trace> {
+        self.watch().trace.clone()
+    }
+}
+
+impl fmt::Debug for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Machine")
+            .field("rom", &self.rom)
+            .field("model", &self.model)
+            .field("frames", &self.frames())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,146 @@
+//! Which routines ran.
+//!
+//! A symbol file does not say which labels are code. A non-local label is taken for a routine if:
+//!
+//! 1. it ran;
+//! 2. a routine can jump to it, call it or run on into it; or
+//! 3. it was never read as data, and every path from it is well-formed code. This finds routines
+//!    that are only reached through a table, and dead ones.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+use super::Trace;
+use crate::{Address, opcodes};
+
+/// More `nop`s in a row than this are taken for zeros in a table.
+const MAX_NOPS: usize = 8;
+
+/// The routines of a ROM, by whether their first instruction ran. It displays as a summary and a
+/// list of those that did not.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Coverage {
+    /// In order of address. Names at the same address count once.
+    pub run: Vec<String>,
+    /// Likewise.
+    pub never_run: Vec<String>,
+}
+
+impl Coverage {
+    pub(super) fn new(trace: &Trace) -> Self {
+        let labels: BTreeMap<Address, &str> = trace.rom.symbols().globals().collect();
+        let ran = |label: &Address| trace.tally(*label).m_cycles > 0;
+        let walks: BTreeMap<Address, Walk> = (labels.keys())
+            .map(|&label| (label, Walk::from(label, trace, &labels)))
+            .collect();
+
+        let looks_like_code = |label: &Address| {
+            let walk = &walks[label];
+            !trace.tally(*label).read_as_data && walk.is_well_formed && walk.ends
+        };
+        let mut routines = BTreeSet::new();
+        let mut pending: Vec<Address> = labels.keys().copied().collect();
+        pending.retain(|label| ran(label) || looks_like_code(label));
+        while let Some(label) = pending.pop() {
+            if routines.insert(label) {
+                pending.extend(&walks[&label].reaches);
+            }
+        }
+
+        let (run, never_run): (Vec<_>, Vec<_>) = routines.into_iter().partition(ran);
+        let names = |routines: Vec<Address>| routines.iter().map(|at| labels[at].into()).collect();
+        Self {
+            run: names(run),
+            never_run: names(never_run),
+        }
+    }
+
+    /// The share of routines that ran, from 0 to 100.
+    pub fn percent(&self) -> f64 {
+        100.0 * self.run.len() as f64 / (self.run.len() + self.never_run.len()).max(1) as f64
+    }
+}
+
+impl fmt::Display for Coverage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (run, total) = (self.run.len(), self.run.len() + self.never_run.len());
+        if total == 0 {
+            return f.write_str("no routines are known: coverage needs a .sym file beside the ROM");
+        }
+        write!(f, "{run} of {total} routines ran ({:.1}%)", self.percent())?;
+        (self.never_run.iter()).try_for_each(|name| write!(f, "\n  never run: {name}"))
+    }
+}
+
+/// What following every path from a label finds, as far as the next label.
+struct Walk {
+    /// The labels in ROM that control passes to.
+    reaches: Vec<Address>,
+    is_well_formed: bool,
+    /// Whether some path ends in a return or a jump, as data that runs into the next label does not.
+    ends: bool,
+}
+
+impl Walk {
+    fn from(label: Address, trace: &Trace, labels: &BTreeMap<Address, &str>) -> Self {
+        let rom = trace.rom.bytes();
+        let mut walk = Self {
+            reaches: Vec::new(),
+            is_well_formed: true,
+            ends: false,
+        };
+        let Some(start) = label.rom_index() else {
+            return walk;
+        };
+        let next_label = labels.range(label..).nth(1);
+        let end = next_label.and_then(|(next, _)| next.rom_index());
+        let body = start..end.unwrap_or(rom.len()).min(rom.len());
+
+        let mut seen = BTreeSet::new();
+        let mut pending = vec![start];
+        while let Some(index) = pending.pop() {
+            if !body.contains(&index) || !seen.insert(index) {
+                continue;
+            }
+            let byte = |distance: usize| rom.get(index + distance).copied().unwrap_or(0xFF);
+            let (here, opcode) = (Address::in_rom(index), byte(0));
+            if opcodes::is_illegal(opcode) || (0..=MAX_NOPS).all(|distance| byte(distance) == 0) {
+                walk.is_well_formed = false;
+                continue;
+            }
+            let flow = opcodes::flow(here.offset(), opcode, [byte(1), byte(2)]);
+            walk.ends |= !flow.continues && opcode != opcodes::RST_38;
+
+            // From the fixed bank, only a ROM with one other bank tells where a jump lands.
+            let target = (flow.target.filter(|_| opcode != opcodes::RST_38))
+                .map(|offset| Address::new(here.bank().unwrap_or(1), offset))
+                .filter(|to| to.bank().is_none() || here.bank().is_some() || rom.len() <= 0x8000);
+            if let Some(target) = target
+                && let Some(target_index) = target.rom_index()
+            {
+                if body.contains(&target_index) {
+                    pending.push(target_index);
+                } else if labels.contains_key(&target) {
+                    walk.reaches.push(target);
+                } else {
+                    walk.is_well_formed &= trace.rom.symbols().is_labelled(target);
+                }
+            }
+
+            let next = index + usize::from(flow.length);
+            if !flow.continues {
+                continue;
+            } else if next < body.end {
+                pending.push(next);
+            } else if next > body.end {
+                walk.is_well_formed = false;
+            } else if end.is_some() && !opcodes::is_call(opcode) {
+                // What follows a call may be its arguments, or another section.
+                walk.reaches.push(Address::in_rom(next));
+            }
+        }
+        walk.reaches.retain(|target| labels.contains_key(target));
+        walk
+    }
+}
