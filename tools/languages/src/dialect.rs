@@ -2,9 +2,10 @@
 
 use std::{fmt, path::Path, str::FromStr};
 
+use crate::codegen::Listing;
 use crate::interpreter::Machine;
 use crate::source::MAX_SOURCE_BYTES;
-use crate::{ParseError, ParseErrorKind, Position};
+use crate::{Assembly, CompileError, CompileOptions, ParseError, ParseErrorKind, Position};
 use crate::{bfpp, brainbox2d, braincube, brainfox, brainfuck, growing, tape};
 
 /// One of the languages.
@@ -137,6 +138,16 @@ impl Program {
     /// The dialect it was parsed as.
     pub fn dialect(&self) -> Dialect {
         self.dialect
+    }
+
+    /// Translates it for the Game Boy.
+    pub fn compile(&self, options: &CompileOptions) -> Result<Assembly, CompileError> {
+        let mut listing = Listing::default();
+        match (&self.code, self.dialect) {
+            (Code::Tape(code), Dialect::Growing) => growing::generate(code, &mut listing),
+            _ => return Err(CompileError::NoGenerator(self.dialect)),
+        }
+        listing.finish(options)
     }
 }
 

@@ -13,6 +13,7 @@
 //! decoded; a byte-order mark is skipped, and LF, CR LF and CR all end a line.
 
 mod brackets;
+mod codegen;
 mod dialect;
 mod error;
 mod interpreter;
@@ -30,6 +31,7 @@ mod brainfox;
 mod brainfuck;
 mod growing;
 
+pub use codegen::{Assembly, CompileError, CompileOptions, InputMode};
 pub use dialect::{Dialect, Program, UnknownDialect};
 pub use error::{Error, ParseError, ParseErrorKind, RunError, RunErrorKind};
 pub use interpreter::{Address, Ending, Interpreter};

@@ -1,5 +1,9 @@
 //! Brainfuck on a tape that starts one cell long and grows to the right.
 
+mod codegen;
+
+pub(crate) use codegen::generate;
+
 use crate::session::{Halt, Session};
 use crate::tape::{Rules, Tape, TapeMachine};
 use crate::{Position, RunErrorKind};
