@@ -2,11 +2,6 @@
 
 INCLUDE "include/system.inc"
 
-; Values of hHostInput.
-DEF HOST_ABSENT EQU 0
-DEF HOST_BYTE   EQU 1
-DEF HOST_END    EQU 2
-
 SECTION "Input state", HRAM
 hInputMode:: db
 hPadReadFrame: db
@@ -20,7 +15,7 @@ InitInput::
 	xor a
 	ldh [hPadReadFrame], a
 	ldh [hHostByte], a
-	ret
+	jp InitKeyboard
 
 ; Reads a byte as hInputMode says. Needs SRAM locked, as it may sleep.
 ; @return a: The byte
@@ -66,5 +61,5 @@ ReadPad:
 	ldh [hPadReadFrame], a
 	pop bc
 	ldh a, [hPadHeld]
-	and ~PAD_START
+	and LOW(~PAD_START)
 	ret

@@ -13,7 +13,7 @@ SECTION "Console state", HRAM
 ; line of exactly 20 characters is not followed by an empty one.
 hConsoleCursor:: dw
 hConsoleLines: db ; Rows in use, the cursor's included; at most SCREEN_ROWS.
-hConsoleHeight: db ; Rows that the window leaves uncovered.
+hConsoleHeight:: db ; Rows that the window leaves uncovered.
 
 SECTION "ConsolePut", ROM0[$08]
 ; Prints a byte. Reach it with `rst ConsolePut`.

@@ -17,6 +17,11 @@ DEF TILE_PLACEHOLDER EQU $1F ; Stands for bytes 128-255.
 DEF INPUT_PAD  EQU 0
 DEF INPUT_TEXT EQU 1
 
+; Values of hHostInput.
+DEF HOST_ABSENT EQU 0
+DEF HOST_BYTE   EQU 1
+DEF HOST_END    EQU 2
+
 ; Marks that execution runs on into the routine \1.
 MACRO fallthrough
 	assert @ == \1, "\1 must follow directly"

@@ -44,6 +44,7 @@ Boot:
 	ldh [rOBP0], a
 	ldh [rOBP1], a
 	call InitVideo
+	call InitMarkers
 	call InitFrame
 	call InitInput
 

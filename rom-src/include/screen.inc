@@ -1,0 +1,55 @@
+; What the screens are drawn with: the font's frames and icons, and the markers.
+
+IF !DEF(SCREEN_INC)
+DEF SCREEN_INC EQU 1
+
+INCLUDE "include/system.inc"
+
+; With this charmap a screen's source looks like the screen.
+DEF ASCII EQUS #""" !"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz{|}~Δ"""
+FOR INDEX, STRLEN(#ASCII)
+	CHARMAP STRSLICE(#ASCII, INDEX, INDEX + 1), $20 + INDEX
+ENDR
+DEF ICONS EQUS "╭╮╰╯▏▕▲▼◀▶◆ⒶⒷ"
+FOR INDEX, STRLEN(#ICONS)
+	CHARMAP STRSLICE(#ICONS, INDEX, INDEX + 1), $01 + INDEX
+ENDR
+CHARMAP "⟦S⟧", $0E, $0F ; Select
+CHARMAP "⟦START⟧", $10, $11, $12
+CHARMAP "✚", $13 ; The D-pad
+CHARMAP "↵", $14
+CHARMAP "■", $15
+CHARMAP "␣", $16
+CHARMAP "░", $17
+CHARMAP "▸", $18
+CHARMAP "ᗢ", $19 ; The fox
+CHARMAP "─", TILE_RULE
+CHARMAP "\n", 10
+
+; One whole row of a screen.
+MACRO row
+.row\@
+	db \#
+	assert @ - .row\@ == SCREEN_COLUMNS, "A row must be as wide as the screen"
+ENDM
+
+; Markers are objects behind the text, so that no cursor replaces a tile.
+RSRESET
+DEF MARKER_Y    RB
+DEF MARKER_X    RB
+DEF MARKER_TILE RB
+DEF MARKER_SIZE RB 0
+DEF MARKER_COUNT EQU 3
+
+; The tiles of markers.png.
+RSRESET
+DEF MARKER_BAR   RB
+DEF MARKER_BLOCK RB
+DEF MARKER_BOX   RB
+DEF MARKER_THUMB RB
+
+; Where an object is when it covers the top left tile.
+DEF OBJECT_TOP  EQU 16
+DEF OBJECT_LEFT EQU 8
+
+ENDC
