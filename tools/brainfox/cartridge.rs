@@ -1,9 +1,11 @@
 //! The built cartridge inside the binary, and `brainfox rom`.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
-use anyhow::{Context, Result};
-use brainfox_emulator::files;
+use anyhow::Result;
+use brainfox_emulator::{Rom, Symbols, files};
+use brainfox_rgbds::Built;
 
 use crate::{Status, sources, terminal};
 
@@ -16,15 +18,36 @@ pub(crate) struct RomArgs {
     output: PathBuf,
 }
 
-fn asset(name: &str) -> Result<&'static [u8]> {
-    let file = sources::ASSETS.get_file(name);
-    Ok(file
-        .with_context(|| format!("assets/{name} is not built yet"))?
-        .contents())
+/// A test holds these to the constants that the cartridge exports.
+pub(crate) const PROGRAM_SLOTS: usize = 7200;
+pub(crate) const TAPE_CELLS: usize = 5000;
+
+fn asset(name: &str) -> &'static [u8] {
+    sources::ASSETS
+        .get_file(name)
+        .map_or(&[], |file| file.contents())
+}
+
+/// The embedded cartridge, with its symbols.
+pub(crate) fn rom() -> &'static Rom {
+    static ROM: LazyLock<Rom> = LazyLock::new(|| {
+        let symbols = String::from_utf8_lossy(asset("brainfox.sym"));
+        with_symbols(asset("brainfox.gb"), &symbols).expect("the embedded cartridge is sound")
+    });
+    &ROM
+}
+
+/// A cartridge that RGBDS has just built.
+pub(crate) fn from_built(built: &Built) -> Result<Rom> {
+    with_symbols(&built.rom, &built.symbols)
+}
+
+fn with_symbols(image: &[u8], symbols: &str) -> Result<Rom> {
+    Ok(Rom::new(image)?.with_symbols(Symbols::parse(symbols)?))
 }
 
 pub(crate) fn write_rom(args: &RomArgs) -> Result<Status> {
-    files::write(&args.output, asset("brainfox.gb")?)?;
+    files::write(&args.output, rom().bytes())?;
     terminal::say(format_args!("Wrote {}", args.output.display()));
     Ok(Status::Success)
 }

@@ -1,7 +1,13 @@
 //! The `brainfox` command.
 
+mod bench;
 mod build;
 mod cartridge;
+mod hardware;
+mod hooks;
+mod program;
+mod run;
+mod save;
 mod sources;
 mod terminal;
 
@@ -17,6 +23,10 @@ use clap::{CommandFactory, Parser};
 enum Command {
     Build(build::Args),
     Rom(cartridge::RomArgs),
+    Run(run::Args),
+    Bench(bench::Args),
+    #[command(subcommand)]
+    Save(save::Command),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(brainfox completions bash)")]
     Completions {
@@ -40,6 +50,16 @@ enum Status {
     Failure = 1,
 }
 
+impl Status {
+    fn of(succeeded: bool) -> Self {
+        if succeeded {
+            Self::Success
+        } else {
+            Self::Failure
+        }
+    }
+}
+
 const COULD_NOT_START: u8 = 2;
 
 fn main() -> ExitCode {
@@ -57,6 +77,9 @@ fn run(command: Command) -> Result<Status> {
     match command {
         Command::Build(args) => build::run(&args),
         Command::Rom(args) => cartridge::write_rom(&args),
+        Command::Run(args) => run::run(&args),
+        Command::Bench(args) => bench::run(&args),
+        Command::Save(command) => save::run(&command),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "brainfox", &mut script);

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
+use indicatif::ProgressBar;
 
 const BAD: Style = AnsiColor::Red.on_default().bold();
 const REMARK: Style = AnsiColor::Cyan.on_default().bold();
@@ -24,4 +25,9 @@ pub(crate) fn note(message: impl Display) {
 
 pub(crate) fn error(message: impl Display) {
     say(format_args!("{BAD}error{BAD:#}: {message}"));
+}
+
+/// A progress bar, which draws only if stderr is a terminal and clears itself when dropped.
+pub(crate) fn progress(length: usize) -> ProgressBar {
+    ProgressBar::new(length as u64)
 }

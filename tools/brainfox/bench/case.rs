@@ -1,0 +1,111 @@
+//! A folder of programs, with their inputs, outputs and `index.tsv`.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use brainfox_emulator::files::{self, FileError};
+use brainfox_languages::Dialect;
+
+use crate::program::{DialectArg, Program};
+
+pub(super) struct Case {
+    pub(super) name: String,
+    pub(super) program: Program,
+    pub(super) input: Vec<u8>,
+    pub(super) expected: Option<Vec<u8>>,
+    pub(super) stop_after_bytes: Option<u64>,
+    pub(super) baseline: Option<u64>,
+}
+
+/// `stop_after_bytes` and `baseline_m_cycles`, by name.
+type Index = HashMap<String, [Option<u64>; 2]>;
+
+/// The programs in `folder` whose names contain `filter`, in order of name.
+pub(super) fn load_all(folder: &Path, filter: &str) -> Result<Vec<Case>> {
+    let entries = fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+    let entries = entries.with_context(|| format!("cannot read {}", folder.display()))?;
+    let mut paths: Vec<PathBuf> = entries.iter().map(fs::DirEntry::path).collect();
+    paths.retain(|path| is_program(path) && name_of(path).contains(filter));
+    paths.sort();
+    let matching = if filter.is_empty() { "" } else { " that match" };
+    ensure!(
+        !paths.is_empty(),
+        "there are no programs{matching} in {}",
+        folder.display()
+    );
+    let index = load_index(&folder.join("index.tsv"))?;
+    paths.iter().map(|path| Case::load(path, &index)).collect()
+}
+
+impl Case {
+    fn load(path: &Path, index: &Index) -> Result<Self> {
+        let name = name_of(path);
+        let [stop_after_bytes, baseline] = index.get(&name).copied().unwrap_or_default();
+        Ok(Self {
+            name,
+            program: Program::load(path, DialectArg::default())?,
+            input: optional(files::read(&path.with_extension("in")))?.unwrap_or_default(),
+            expected: optional(files::read(&path.with_extension("out")))?,
+            stop_after_bytes,
+            baseline: baseline.filter(|m_cycles| *m_cycles > 0),
+        })
+    }
+
+    /// Says how `output` is wrong, if it is. The host's output stands in for a missing `.out`.
+    pub(super) fn check(&self, output: &[u8], hosts_output: &[u8]) -> Option<String> {
+        let (right, source) = match &self.expected {
+            Some(expected) => (&expected[..], format!("{}.out", self.name)),
+            None => (hosts_output, "the host engine's".into()),
+        };
+        let same = output.iter().zip(right).take_while(|(a, b)| a == b).count();
+        (output != right).then(|| format!("the output differs from {source} after {same} bytes"))
+    }
+}
+
+fn is_program(path: &Path) -> bool {
+    let mut known = Dialect::ALL.iter().flat_map(|dialect| dialect.extensions());
+    known.any(|extension| files::has_extension(path, extension)) && path.is_file()
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().display().to_string()
+}
+
+fn optional<T>(file: Result<T, FileError>) -> Result<Option<T>, FileError> {
+    match file {
+        Err(error) if error.is_not_found() => Ok(None),
+        file => file.map(Some),
+    }
+}
+
+fn load_index(path: &Path) -> Result<Index> {
+    let Some(text) = optional(files::read_text(path))? else {
+        return Ok(Index::new());
+    };
+    let mut rows = (1..)
+        .zip(text.lines())
+        .filter(|(_, row)| !row.trim().is_empty());
+    let header = rows.next().map_or("", |(_, header)| header);
+    let column = |name: &str| {
+        let mut titles = header.split('\t');
+        titles.position(|title| title.trim().eq_ignore_ascii_case(name))
+    };
+    ensure!(
+        column("name").is_some(),
+        "{}: the first line must give the columns, between tabs, and one must be `name`",
+        path.display()
+    );
+    rows.map(|(line, row)| {
+        let field = |name| Some(row.split('\t').nth(column(name)?)?.trim());
+        let number = |name| {
+            let text = field(name).filter(|text| !matches!(*text, "" | "-"));
+            let number = text.map(str::parse).transpose();
+            number.with_context(|| format!("{}:{line}: {name} is no whole number", path.display()))
+        };
+        let numbers = [number("stop_after_bytes")?, number("baseline_m_cycles")?];
+        Ok((field("name").unwrap_or_default().to_owned(), numbers))
+    })
+    .collect()
+}

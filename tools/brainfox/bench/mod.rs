@@ -1,0 +1,131 @@
+//! `brainfox bench`: what each program in a folder costs, and whether its output is right.
+
+mod case;
+mod table;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use brainfox_languages::Options;
+use rayon::prelude::*;
+
+use self::case::Case;
+use self::table::{Row, Table};
+use crate::hardware::HardwareArgs;
+use crate::run::{Engine, Job, Report, parse_seconds};
+use crate::{Status, terminal};
+
+/// Measure every program in a folder, in M-cycles a step
+#[derive(clap::Args)]
+#[command(after_help = "\
+Each program makes one pass over NAME.in, if there is one. Its output must equal NAME.out or, with
+no such file, the host engine's. An index.tsv with the column `name` may give `stop_after_bytes`
+for endless programs, and `baseline_m_cycles` for a ratio.
+
+Examples:
+  brainfox bench assets/samples
+  brainfox bench programs --engine compiled --max-ratio 1.4")]
+pub(crate) struct Args {
+    /// The folder of programs
+    folder: PathBuf,
+    /// What runs them [default: cartridge for brainfuck and brainfox, else compiled]
+    #[arg(long, ignore_case = true)]
+    engine: Option<Engine>,
+    /// Take only the programs whose names contain this
+    #[arg(
+        long,
+        value_name = "TEXT",
+        default_value = "",
+        hide_default_value = true
+    )]
+    filter: String,
+    /// Stop a program after this many bytes, unless index.tsv or NAME.out says more
+    #[arg(long, value_name = "N", default_value_t = 65536)]
+    max_output: u64,
+    /// Fail a program after this many emulated seconds (real ones on host)
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = parse_seconds)]
+    timeout: Duration,
+    /// Fail if the geometric mean of the ratios to the baseline is above this
+    #[arg(long, value_name = "RATIO")]
+    max_ratio: Option<f64>,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+    /// Run the hardware checks, and fail if one trips
+    #[arg(long)]
+    strict: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Status> {
+    let cases = case::load_all(&args.folder, &args.filter)?;
+    let progress = terminal::progress(cases.len());
+    let measure = |case| args.measure(case).inspect(|_| progress.inc(1));
+    let results: Result<Vec<_>> = cases.par_iter().with_max_len(1).map(measure).collect();
+    progress.finish_and_clear();
+
+    let mut table = Table::new(args.engine == Some(Engine::Host));
+    let mut right = 0;
+    for (case, (row, report)) in cases.iter().zip(results?) {
+        if report.show_faults(&case.program) == Status::Success {
+            right += 1;
+            table.push(row);
+        }
+    }
+    terminal::print(&table)?;
+    terminal::print(format_args!("{right} of {} outputs checked", cases.len()))?;
+    Ok(Status::of(
+        args.is_fast_enough(&table) && right == cases.len(),
+    ))
+}
+
+impl Args {
+    fn measure(&self, case: &Case) -> Result<(Row, Report)> {
+        let mut options = Options::default();
+        let expected_bytes = case.expected.as_ref().map_or(0, Vec::len) as u64;
+        let usual_limit = self.max_output.max(expected_bytes + 1);
+        options.max_output = Some(case.stop_after_bytes.unwrap_or(usual_limit));
+        options.timeout = Some(self.timeout);
+        let mut job = Job {
+            program: &case.program,
+            engine: self.engine.unwrap_or(if case.program.has_slots() {
+                Engine::Cartridge
+            } else {
+                Engine::Compiled
+            }),
+            options,
+            machine: self.hardware.config(),
+        };
+        job.machine.checks = self.strict;
+
+        let (started, mut output) = (Instant::now(), Vec::new());
+        let mut report = job.execute(&case.input[..], &mut output)?;
+        let nanoseconds = started.elapsed().as_nanos() as u64;
+        let mut reference = output.clone();
+        // Only the host counts steps.
+        if report.failure.is_none() && job.engine != Engine::Host {
+            job.engine = Engine::Host;
+            reference.clear();
+            report.steps = job.execute(&case.input[..], &mut reference)?.steps;
+        }
+        report.failure = report.failure.or_else(|| case.check(&output, &reference));
+        let row = Row {
+            name: case.name.clone(),
+            steps: report.steps.unwrap_or_default(),
+            cost: report.m_cycles.unwrap_or(nanoseconds),
+            baseline: case.baseline.filter(|_| report.m_cycles.is_some()),
+        };
+        Ok((row, report))
+    }
+
+    fn is_fast_enough(&self, table: &Table) -> bool {
+        let complaint = match (table.mean_ratio(), self.max_ratio) {
+            (Some(mean), Some(most)) if mean > most => {
+                format!("the mean ratio is {mean:.3}, which is above {most}")
+            }
+            (None, Some(_)) => "--max-ratio needs M-cycles and a baseline in index.tsv".into(),
+            _ => return true,
+        };
+        terminal::error(complaint);
+        false
+    }
+}

@@ -1,0 +1,24 @@
+//! The flags that choose the emulated console.
+
+use brainfox_emulator::{Config, Model};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+#[derive(clap::Args)]
+pub(crate) struct HardwareArgs {
+    /// The console to emulate [default: dmg, unless the ROM needs a Color]
+    #[arg(long, ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(["dmg", "cgb"]).try_map(|s| s.parse::<Model>()))]
+    model: Option<Model>,
+    /// Choose the noise that RAM holds at power-on
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+impl HardwareArgs {
+    pub(crate) fn config(&self) -> Config {
+        let mut config = Config::default();
+        config.model = self.model;
+        config.seed = self.seed;
+        config
+    }
+}
