@@ -1,6 +1,9 @@
-//! The flags that choose the emulated console.
+//! The flags that choose the emulated console and its cartridge.
 
-use brainfox_emulator::{Config, Model};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use brainfox_emulator::{Config, Model, Rom};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 #[derive(clap::Args)]
@@ -20,5 +23,18 @@ impl HardwareArgs {
         config.model = self.model;
         config.seed = self.seed;
         config
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct CartridgeArg {
+    /// Another build of the BrainFox cartridge for the cartridge engine, with its .sym beside it
+    #[arg(long, value_name = "FILE")]
+    rom: Option<PathBuf>,
+}
+
+impl CartridgeArg {
+    pub(crate) fn load(&self) -> Result<Option<Rom>> {
+        Ok(self.rom.as_ref().map(Rom::load).transpose()?)
     }
 }

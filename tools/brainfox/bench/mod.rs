@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use self::case::Case;
 use self::table::{Row, Table};
-use crate::hardware::HardwareArgs;
+use crate::hardware::{CartridgeArg, HardwareArgs};
 use crate::run::{Engine, Job, Report, parse_seconds};
 use crate::{Status, terminal};
 
@@ -51,6 +51,8 @@ pub(crate) struct Args {
     max_ratio: Option<f64>,
     #[command(flatten)]
     hardware: HardwareArgs,
+    #[command(flatten)]
+    cartridge: CartridgeArg,
     /// Run the hardware checks, and fail if one trips
     #[arg(long)]
     strict: bool,
@@ -94,6 +96,7 @@ impl Args {
             }),
             options,
             machine: self.hardware.config(),
+            cartridge: self.cartridge.load()?,
         };
         job.machine.checks = self.strict;
 

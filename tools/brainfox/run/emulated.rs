@@ -27,7 +27,8 @@ pub(super) fn run_on_cartridge(job: &Job, input: impl Read, output: impl Write) 
         input: InputMode::Text,
         ..Settings::default()
     };
-    let mut machine = Machine::new(cartridge::rom(), &job.machine);
+    let rom = job.cartridge.as_ref().unwrap_or_else(|| cartridge::rom());
+    let mut machine = Machine::new(rom, &job.machine);
     machine.load_save(&save::new_image(&slots, settings))?;
     Driver::new(job, machine, input, output)?.run()
 }

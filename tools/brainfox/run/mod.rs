@@ -9,10 +9,10 @@ use std::io::{self, BufWriter, Read, Write};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use brainfox_emulator::{Config, Coverage, Finding, Profile};
+use brainfox_emulator::{Config, Coverage, Finding, Profile, Rom};
 use brainfox_languages::Options;
 
-use crate::hardware::HardwareArgs;
+use crate::hardware::{CartridgeArg, HardwareArgs};
 use crate::program::{self, EofArg, Program};
 use crate::{Status, cartridge, terminal};
 
@@ -51,6 +51,8 @@ pub(crate) struct Args {
     stats: bool,
     #[command(flatten)]
     hardware: HardwareArgs,
+    #[command(flatten)]
+    cartridge: CartridgeArg,
     /// Run the hardware checks, and fail if one trips
     #[arg(long)]
     strict: bool,
@@ -79,6 +81,8 @@ pub(crate) struct Job<'a> {
     /// The host interpreter's options, which the other engines follow too.
     pub(crate) options: Options,
     pub(crate) machine: Config,
+    /// Takes the place of the embedded cartridge.
+    pub(crate) cartridge: Option<Rom>,
 }
 
 /// How a run went.
@@ -163,6 +167,7 @@ impl Args {
             engine,
             options,
             machine,
+            cartridge: self.cartridge.load()?,
         })
     }
 }
