@@ -6,7 +6,7 @@ INCLUDE "include/limits.inc"
 EXPORT PROGRAM_SLOTS, TAPE_CELLS, MAX_NESTING
 
 SECTION "Program to run", HRAM
-; Slots are in SRAM, or in ROM from $6200 to $7E1F. The byte at the end is 0.
+; The slots are in SRAM or ROM. The byte at the end must be 0.
 hProgramStart:: dw
 hProgramEnd:: dw
 hRunMode:: db

@@ -1,0 +1,45 @@
+; The memory of a run, shared by the compiler, the interpreter and the tape.
+
+INCLUDE "runner/run.inc"
+
+	workspace
+wHotBuckets:: ds 2 * HOT_BUCKETS
+wTerms:: ds 2 * MAX_TERMS ; Pairs of an offset and the amount added there.
+.end::
+wGeneratedCode:: ds WORKSPACE_END - @
+
+	fast_workspace
+hRunStartFrame:: db
+hSafeFloor:: db ; Lowest page of the safe zone so far. The one below is cleared too.
+hTapeTurned:: db ; 1 while the ring is turned by half.
+hCodeEnd:: dw ; First byte that the tape may take without evicting anything.
+hResume:: dw ; The slot at which the interpreter would take over.
+
+; The interpreter
+hSkipBias:: db
+hLongSkipCount:: db
+hHotCodeStart:: dw
+hMissesLeft:: db
+hCredit:: dw
+hCreditFrame:: db
+hTooLong:: dw
+
+; The compiler; compiler/compiler.inc explains these.
+hSource:: dw
+hStop:: db
+hNetMove:: db
+hOriginAdd:: db
+hTermsEnd:: db
+hPointerAt:: db
+hCpuState:: db
+hKnown:: db
+hStepDown:: db
+hStepUp:: db
+hRoomDown:: db
+hRoomUp:: db
+hLoopFlags:: db
+hScratch:: db
+hEarlyExit:: dw
+hSparePages:: db
+hFrameStack:: dw
+hCallerStack:: dw

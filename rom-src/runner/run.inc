@@ -1,0 +1,35 @@
+; How a run lays out the workspace. docs/speed.md gives the reasons.
+;
+; The tape is a ring, stored right to left at the top of WRAM, so that it grows
+; down towards the code. Only the pages reached so far are cleared and in use.
+;
+;   $C100  tables, then generated code, growing up
+;   $CC1C  guard: always 0, so that a scan stops here at the latest
+;   $CC3C  margin           \
+;   $CD00  safe zone         | the 5000 cells
+;   $DF00  margin           /
+;   $DFC4  guard
+;
+; Code may touch cells in a margin, but the pointer is brought back into the
+; safe zone before it can drift further. A test of H alone decides that.
+
+IF !DEF(RUN_INC)
+DEF RUN_INC EQU 1
+
+INCLUDE "include/system.inc"
+INCLUDE "include/limits.inc"
+
+DEF SAFE_TOP    EQU $DF00
+DEF SAFE_BOTTOM EQU $CD00
+DEF TAPE_MARGIN EQU (TAPE_CELLS - (SAFE_TOP - SAFE_BOTTOM)) / 2
+DEF TAPE_TOP    EQU SAFE_TOP + TAPE_MARGIN
+DEF TAPE_BOTTOM EQU SAFE_BOTTOM - TAPE_MARGIN
+DEF TAPE_GUARD  EQU 32
+DEF FIRST_CELL  EQU SAFE_TOP - 32
+assert TAPE_TOP - TAPE_BOTTOM == TAPE_CELLS
+assert TAPE_MARGIN + TAPE_GUARD <= 256, "One cleared page holds a margin and a guard"
+
+DEF MAX_TERMS EQU 24 ; Cells that one segment may change, its origin apart.
+DEF HOT_BUCKETS EQU 64
+
+ENDC
