@@ -20,7 +20,7 @@ ENDM
 
 ; Makes \2 the handler of the slot value \1.
 MACRO handler
-	ds Handlers + (\1) - @, LOW(DoSpace)
+	ds (\1) - (@ - Handlers), LOW(DoSpace)
 	assert HIGH(\2) == HIGH(Handlers)
 	db LOW(\2)
 ENDM
