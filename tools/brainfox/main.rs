@@ -3,6 +3,7 @@
 mod bench;
 mod build;
 mod cartridge;
+mod compile;
 mod hardware;
 mod hooks;
 mod program;
@@ -24,6 +25,7 @@ enum Command {
     Build(build::Args),
     Rom(cartridge::RomArgs),
     Run(run::Args),
+    Compile(compile::Args),
     Bench(bench::Args),
     #[command(subcommand)]
     Save(save::Command),
@@ -78,6 +80,7 @@ fn run(command: Command) -> Result<Status> {
         Command::Build(args) => build::run(&args),
         Command::Rom(args) => cartridge::write_rom(&args),
         Command::Run(args) => run::run(&args),
+        Command::Compile(args) => compile::run(&args),
         Command::Bench(args) => bench::run(&args),
         Command::Save(command) => save::run(&command),
         Command::Completions { shell } => {

@@ -8,9 +8,9 @@ use brainfox_emulator::{Buttons, Hit, Machine, Profile};
 use brainfox_languages::{Eof, RunErrorKind};
 
 use super::{Engine, Job, Report};
-use crate::cartridge;
 use crate::hooks::{Event, Hooks};
 use crate::save::{self, InputMode, RunMode, Settings};
+use crate::{cartridge, compile};
 
 /// How long a cartridge may take to boot and act on Start.
 const START_FRAMES: u64 = 600;
@@ -34,14 +34,9 @@ pub(super) fn run_on_cartridge(job: &Job, input: impl Read, output: impl Write) 
 }
 
 pub(super) fn run_compiled(job: &Job, input: impl Read, output: impl Write) -> Result<Report> {
-    let built = compile_stub(job)?;
+    let built = compile::build(job.program, job.options.cells)?;
     let machine = Machine::new(&cartridge::from_built(&built)?, &job.machine);
     Driver::new(job, machine, input, output)?.run()
-}
-
-// native: replace with `crate::compile::build(job.program, Some(job.options.cells))`.
-fn compile_stub(_: &Job) -> Result<brainfox_rgbds::Built> {
-    bail!("the compiled engine is not built in")
 }
 
 struct Driver<'a, R, W> {

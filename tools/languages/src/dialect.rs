@@ -145,6 +145,7 @@ impl Program {
         let mut listing = Listing::default();
         match (&self.code, self.dialect) {
             (Code::Tape(code), Dialect::Growing) => growing::generate(code, &mut listing),
+            (Code::Tape(code), _) => brainfuck::generate(code, options, &mut listing)?,
             _ => return Err(CompileError::NoGenerator(self.dialect)),
         }
         listing.finish(options)

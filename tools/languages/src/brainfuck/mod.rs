@@ -1,5 +1,9 @@
 //! Brainfuck as the cartridge runs it: byte cells, on a tape of fixed length that wraps.
 
+mod codegen;
+
+pub(crate) use codegen::generate;
+
 use crate::session::{Halt, Session};
 use crate::tape::{Builder, Code, Operator, Rules, Tape, TapeMachine};
 use crate::{Eof, Options, ParseError, ParseErrorKind, Position, RunErrorKind, source};

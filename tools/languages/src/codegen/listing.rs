@@ -1,7 +1,7 @@
 //! A program as a row of instructions, labels and jumps, before it has addresses.
 
 use std::fmt::{self, Display, Write};
-use std::ops::Range;
+use std::ops::{Not, Range};
 
 use super::{Assembly, CompileError, CompileOptions, InputMode, banks, size};
 
@@ -32,6 +32,19 @@ pub(crate) enum Condition {
     NotZero,
     Carry,
     NoCarry,
+}
+
+impl Not for Condition {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::Zero => Self::NotZero,
+            Self::NotZero => Self::Zero,
+            Self::Carry => Self::NoCarry,
+            Self::NoCarry => Self::Carry,
+        }
+    }
 }
 
 impl Display for Condition {
