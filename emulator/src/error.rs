@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::ScriptError;
 use crate::files::FileError;
 
 /// Input that the harness refuses. A test that fails is not an error but a result.
@@ -41,6 +42,15 @@ pub enum Error {
     /// A picture cannot be decoded, or is not the size of the screen.
     #[error("not a usable picture of the screen: {0}")]
     Picture(String),
+    /// A fault in a script. It displays with the line, a caret and any suggestion.
+    #[error(transparent)]
+    Script(Box<ScriptError>),
+    /// There is nothing to run.
+    #[error("{0}")]
+    NoScripts(String),
+    /// A fault in each of several scripts.
+    #[error("{}", .0.iter().map(Error::to_string).collect::<Vec<_>>().join("\n\n"))]
+    Several(Vec<Error>),
 }
 
 impl Error {

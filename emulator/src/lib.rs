@@ -12,6 +12,8 @@ mod opcodes;
 mod rom;
 mod sameboy;
 mod screen;
+mod script;
+mod suite;
 mod symbols;
 mod trace;
 
@@ -23,5 +25,7 @@ pub use machine::{Config, Hit, Machine, Model, Registers};
 pub use noise::Fill;
 pub use rom::Rom;
 pub use screen::{Charmap, Screen, Text};
+pub use script::{Failure, ScriptError};
+pub use suite::{Event, Options, Outcome, ProgramLoader, Report, Suite};
 pub use symbols::Symbols;
 pub use trace::{Coverage, Profile, Trace};

@@ -190,6 +190,12 @@ impl Rom {
         }
     }
 
+    /// Whether two ROMs have the same code, perhaps on different boards.
+    pub(crate) fn is_same_program(&self, other: &Self) -> bool {
+        self.bytes[..TITLE.end] == other.bytes[..TITLE.end]
+            && self.bytes[HEADER_END..] == other.bytes[HEADER_END..]
+    }
+
     pub(crate) fn board(&self) -> Board {
         self.board
     }

@@ -2,9 +2,11 @@
 
 use std::fmt;
 use std::io::Cursor;
+use std::iter::repeat_n;
+use std::ops::Range;
 use std::path::Path;
 
-use image::codecs::png::{PngDecoder, PngEncoder};
+use image::codecs::png::{CompressionType, FilterType, PngDecoder, PngEncoder};
 use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder};
 
 use crate::{Error, files};
@@ -14,6 +16,7 @@ pub(crate) const COLUMNS: usize = Screen::WIDTH / 8;
 pub(crate) const ROWS: usize = Screen::HEIGHT / 8;
 
 const WHITE: u32 = 0xFF_FFFF;
+const RED: u32 = 0xFF_0000;
 
 /// The tile in the middle of each 8x8 cell of the screen; `None` where no background is drawn.
 pub(crate) type Tiles = [[Option<u8>; COLUMNS]; ROWS];
@@ -40,12 +43,17 @@ impl Screen {
 
     /// Writes a PNG file.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.save_scaled(path.as_ref(), 1)
+    }
+
+    pub(crate) fn save_scaled(&self, path: &Path, scale: usize) -> Result<(), Error> {
         let mut png = Vec::new();
-        let (width, height) = (Self::WIDTH as u32, Self::HEIGHT as u32);
-        PngEncoder::new(&mut png)
-            .write_image(&self.rgb(), width, height, ExtendedColorType::Rgb8)
+        let rgb = self.rgb(0..Self::HEIGHT, scale);
+        let [width, height] = [Self::WIDTH, Self::HEIGHT].map(|side| (side * scale) as u32);
+        PngEncoder::new_with_quality(&mut png, CompressionType::Default, FilterType::Up)
+            .write_image(&rgb, width, height, ExtendedColorType::Rgb8)
             .map_err(|error| Error::Picture(error.to_string()))?;
-        Ok(files::write(path.as_ref(), &png)?)
+        Ok(files::write(path, &png)?)
     }
 
     /// The pixels as `0xRRGGBB`, row by row.
@@ -57,9 +65,36 @@ impl Screen {
         &mut self.0
     }
 
-    fn rgb(&self) -> Vec<u8> {
+    pub(crate) fn row(&self, y: usize) -> &[u32] {
+        &self.0[y * Self::WIDTH..][..Self::WIDTH]
+    }
+
+    /// Some rows at three bytes a pixel, enlarged.
+    pub(crate) fn rgb(&self, rows: Range<usize>, scale: usize) -> Vec<u8> {
         let channels = |pixel: &u32| [16, 8, 0].map(|shift| (pixel >> shift) as u8);
-        self.0.iter().flat_map(channels).collect()
+        let rows = rows.flat_map(|y| repeat_n(self.row(y), scale));
+        let pixels = rows.flatten().flat_map(|pixel| repeat_n(pixel, scale));
+        pixels.flat_map(channels).collect()
+    }
+
+    /// Whether a DMG could show this.
+    pub(crate) fn is_monochrome(&self) -> bool {
+        self.0.iter().all(|pixel| pixel.is_multiple_of(0x55_5555))
+    }
+
+    /// The places in [`Screen::pixels`] where two screens differ.
+    pub(crate) fn differences(&self, other: &Self) -> impl Iterator<Item = usize> {
+        (0..PIXEL_COUNT).filter(|&index| self.0[index] != other.0[index])
+    }
+
+    /// This screen faded, with the pixels that differ from `other` in red.
+    pub(crate) fn difference_picture(&self, other: &Self) -> Self {
+        let fade = |pixel: &u32| (pixel >> 2 & 0x3F_3F3F) + 0xC0_C0C0;
+        let mut picture = Self(self.0.iter().map(fade).collect());
+        for index in self.differences(other) {
+            picture.0[index] = RED;
+        }
+        picture
     }
 
     fn from_png(png: &[u8]) -> Result<Self, String> {
@@ -128,6 +163,14 @@ impl Text {
         }
         let lines = self.rows().map(|row| format!("{}\n", row.trim_end()));
         lines.collect::<String>().contains(text)
+    }
+
+    /// Whether `text` starts in that cell. After a `\n` it goes on in the same column.
+    pub fn has_at(&self, column: usize, row: usize, text: &str) -> bool {
+        text.split('\n').zip(row..).all(|(line, row)| {
+            let cells = self.0.get(row).and_then(|cells| cells.get(column..));
+            cells.is_some_and(|cells| String::from_iter(cells).starts_with(line))
+        })
     }
 }
 

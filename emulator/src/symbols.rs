@@ -89,6 +89,11 @@ impl Symbols {
         })
     }
 
+    /// The names of all labels and constants.
+    pub(crate) fn all_names(&self) -> impl Iterator<Item = &str> {
+        (self.labels.keys().chain(self.constants.keys())).map(String::as_str)
+    }
+
     /// The nearest non-local label at or before an address.
     pub(crate) fn routine_at(&self, address: Address) -> Option<&str> {
         self.at_or_before(address)

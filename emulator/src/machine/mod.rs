@@ -1,13 +1,17 @@
 //! A Game Boy with a cartridge in it.
 
 mod display;
+mod press;
 mod probe;
 mod run;
 mod types;
 
 use std::cell::{Ref, RefMut};
 use std::fmt;
+use std::ops::RangeInclusive;
 
+use self::display::Display;
+pub(crate) use self::press::{Chord, Press};
 use self::probe::{Breakpoints, Probe, Watch};
 use self::run::Clock;
 pub use self::types::{Config, Hit, Model, Registers};
@@ -24,6 +28,9 @@ pub(crate) struct SramWrite {
     pub(crate) value: u8,
     pub(crate) pc: Address,
 }
+
+/// The most changes that a journal keeps.
+pub(crate) const MAX_JOURNAL: usize = 1_000_000;
 
 /// A Game Boy that runs only when told to, and the same way every time.
 pub struct Machine {
@@ -116,6 +123,7 @@ impl Machine {
         }
         *self.watch_mut() = watch;
         self.core.hooks().frames.set(frames);
+        *self.core.hooks().display.borrow_mut() = Display::new();
     }
 
     fn watch(&self) -> Ref<'_, Watch> {
@@ -185,6 +193,14 @@ impl Machine {
         }
     }
 
+    /// The address with the bank that is mapped now, if it has none.
+    pub(crate) fn in_bank(&self, address: Address) -> Address {
+        match address.bank() {
+            Some(_) => address,
+            None => Address::mapped(&self.core, address.offset()),
+        }
+    }
+
     /// Reads `length` bytes as [`Machine::peek`] does.
     pub fn peek_bytes(&self, start: impl Into<Address>, length: usize) -> Vec<u8> {
         let start = start.into();
@@ -220,6 +236,26 @@ impl Machine {
         self.core.sram()
     }
 
+    /// Starts to note each change to SRAM.
+    pub(crate) fn start_journal(&mut self) {
+        self.watch_mut().journal = Some(Vec::new());
+    }
+
+    pub(crate) fn journal_length(&self) -> usize {
+        self.watch().journal.as_ref().map_or(0, Vec::len)
+    }
+
+    pub(crate) fn take_journal(&mut self) -> Vec<SramWrite> {
+        self.watch_mut().journal.take().unwrap_or_default()
+    }
+
+    /// Tells the `stack` check where SP belongs.
+    pub(crate) fn set_stack(&mut self, stack: RangeInclusive<u16>) {
+        if let Some(checker) = &mut self.watch_mut().checker {
+            checker.stack = Some(stack);
+        }
+    }
+
     /// Whether the mapper lets the CPU reach SRAM now.
     pub fn sram_is_open(&self) -> bool {
         self.rom.board().maps_sram(&self.core)
@@ -227,7 +263,19 @@ impl Machine {
 
     /// The last whole frame.
     pub fn screen(&self) -> Screen {
-        self.core.hooks().display.borrow().screen.clone()
+        self.screen_ref().clone()
+    }
+
+    /// The last whole frame, without a copy.
+    pub(crate) fn screen_ref(&self) -> Ref<'_, Screen> {
+        Ref::map(self.core.hooks().display.borrow(), |display| {
+            &display.screen
+        })
+    }
+
+    /// Whether the LCD was on for the last whole frame.
+    pub(crate) fn screen_is_lit(&self) -> bool {
+        self.core.hooks().display.borrow().lit
     }
 
     /// The last whole frame as text, where tile numbers are ASCII.

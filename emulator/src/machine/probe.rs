@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 
 use super::display::Display;
-use super::{Registers, SramWrite};
+use super::{MAX_JOURNAL, Registers, SramWrite};
 use crate::checks::Checker;
 use crate::rom::Board;
 use crate::sameboy::{Bus, Hooks, Memory};
@@ -66,7 +66,7 @@ impl Breakpoints {
             return None;
         }
         let here = [Address::mapped(bus, pc), pc.into()];
-        self.addresses.iter().copied().find(|at| here.contains(at))
+        here.into_iter().find(|at| self.addresses.contains(at))
     }
 }
 
@@ -96,6 +96,7 @@ impl Watch {
 
     pub(super) fn journal_write(&mut self, bus: &Bus, index: usize, value: u8) {
         if let Some(journal) = &mut self.journal
+            && journal.len() <= MAX_JOURNAL
             && bus.byte(Memory::Sram, index) != value
         {
             let pc = Address::mapped(bus, self.pc);

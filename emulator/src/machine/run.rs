@@ -7,7 +7,8 @@ use crate::{Address, Buttons, io};
 
 /// The core counts time in ticks of 8 MiHz.
 const TICKS_PER_SECOND: u64 = 8 << 20;
-const TICKS_PER_FRAME: u64 = 140_448;
+const TICKS_PER_LINE: u64 = 912;
+const TICKS_PER_FRAME: u64 = 154 * TICKS_PER_LINE;
 /// At normal speed. The CPU's own clock counts each tick twice at double speed.
 const TICKS_PER_M_CYCLE: u64 = 8;
 /// How long a byte takes when the other end of the link cable has the clock.
@@ -21,6 +22,8 @@ pub(super) struct Clock {
     frame_start: u64,
     /// When the other end of the link cable next offers a byte.
     next_serial: u64,
+    /// A change of buttons that is to come, and when.
+    next_buttons: Option<(u64, Buttons)>,
 }
 
 impl Machine {
@@ -70,6 +73,11 @@ impl Machine {
         self.core.hooks().frames.get()
     }
 
+    /// How many frames cover `duration`.
+    pub(crate) fn frames_in(duration: Duration) -> u64 {
+        duration.as_nanos().div_ceil(Self::FRAME.as_nanos()) as u64
+    }
+
     /// The emulated time so far.
     pub fn elapsed(&self) -> Duration {
         ticks_to_duration(self.clock.ticks)
@@ -81,7 +89,7 @@ impl Machine {
         let frames = self.frames();
         // A ROM that keeps restarting the LCD never finishes a frame, but waits must still end.
         let overdue = self.clock.frame_start + 2 * TICKS_PER_FRAME;
-        let end = overdue.min(self.serve_serial());
+        let end = overdue.min(self.serve_serial()).min(self.serve_buttons());
         let watches_pad = self.watch().unread != Buttons::NONE;
         let Self { config, core, .. } = self;
         let traces = config.trace;
@@ -137,6 +145,28 @@ impl Machine {
         } else {
             trace.add_dispatch(m_cycles);
         }
+    }
+
+    /// A seeded delay, for [`Machine::set_buttons_after`], that ends well within a frame.
+    pub(super) fn moment_in_frame(&mut self) -> u64 {
+        self.noise.next() % (TICKS_PER_FRAME - TICKS_PER_LINE)
+    }
+
+    pub(super) fn set_buttons_after(&mut self, ticks: u64, buttons: Buttons) {
+        // A frame is cut short when the LCD comes on, so the last change may still be waiting.
+        if let Some((_, overdue)) = self.clock.next_buttons {
+            self.set_buttons(overdue);
+        }
+        self.clock.next_buttons = Some((self.clock.ticks + ticks, buttons));
+    }
+
+    /// Makes a change of buttons that is due. Returns when to come back.
+    fn serve_buttons(&mut self) -> u64 {
+        let now = self.clock.ticks;
+        if let Some((_, buttons)) = self.clock.next_buttons.take_if(|(due, _)| *due <= now) {
+            self.set_buttons(buttons);
+        }
+        self.clock.next_buttons.map_or(u64::MAX, |(due, _)| due)
     }
 
     /// Clocks a queued byte into a ROM that waits for one. Returns when to come back.

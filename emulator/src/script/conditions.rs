@@ -1,0 +1,232 @@
+//! Parses what follows `expect`.
+
+use std::cmp::Ordering;
+
+use super::cursor::{CONNECTIVES, Cursor};
+use super::reference::color_variant;
+use super::syntax::{Clause, Condition, Contents, Quantity, Span, Test, Watched};
+use crate::screen::{COLUMNS, ROWS};
+use crate::{Address, Error, Registers, Screen, Symbols};
+
+#[derive(Debug, Clone, Copy)]
+enum Subject {
+    Text,
+    Screen,
+    Serial,
+    Memory,
+    Word,
+    Register,
+    Reached,
+    Sram,
+}
+
+const SUBJECTS: [(&str, Subject); 8] = [
+    ("text", Subject::Text),
+    ("screen", Subject::Screen),
+    ("serial", Subject::Serial),
+    ("memory", Subject::Memory),
+    ("word", Subject::Word),
+    ("register", Subject::Register),
+    ("reached", Subject::Reached),
+    ("sram", Subject::Sram),
+];
+
+/// Each as an ordering that must hold or, if the flag is set, must not.
+const COMPARISONS: [(&str, (Ordering, bool)); 6] = [
+    ("==", (Ordering::Equal, false)),
+    ("!=", (Ordering::Equal, true)),
+    ("<", (Ordering::Less, false)),
+    (">=", (Ordering::Less, true)),
+    (">", (Ordering::Greater, false)),
+    ("<=", (Ordering::Greater, true)),
+];
+
+type Getter = fn(Registers) -> u16;
+
+const REGISTERS: [(&str, Getter); 14] = [
+    ("a", |all| all.af >> 8),
+    ("f", |all| all.af & 0xFF),
+    ("b", |all| all.bc >> 8),
+    ("c", |all| all.bc & 0xFF),
+    ("d", |all| all.de >> 8),
+    ("e", |all| all.de & 0xFF),
+    ("h", |all| all.hl >> 8),
+    ("l", |all| all.hl & 0xFF),
+    ("af", |all| all.af),
+    ("bc", |all| all.bc),
+    ("de", |all| all.de),
+    ("hl", |all| all.hl),
+    ("sp", |all| all.sp),
+    ("pc", |all| all.pc),
+];
+
+pub(super) struct Conditions<'a> {
+    pub(super) symbols: &'a Symbols,
+    pub(super) snapshots: &'a [String],
+    pub(super) watched: &'a mut Watched,
+}
+
+impl Conditions<'_> {
+    /// Whether a word means something in a condition, and so cannot name a snapshot.
+    pub(super) fn reserves(word: &str) -> bool {
+        let subjects = SUBJECTS.map(|(name, _)| name);
+        let others = ["no", "not", "file", "before", "after"];
+        let mut reserved = subjects.iter().chain(&CONNECTIVES).chain(&others);
+        reserved.any(|name| name.eq_ignore_ascii_case(word))
+    }
+
+    pub(super) fn parse(&mut self, cursor: &mut Cursor) -> Result<Condition, Error> {
+        let mut alternatives = Vec::new();
+        loop {
+            let mut clauses = vec![self.clause(cursor)?];
+            while cursor.take("and") {
+                clauses.push(self.clause(cursor)?);
+            }
+            alternatives.push(clauses);
+            if !cursor.take("or") {
+                return Ok(alternatives);
+            }
+        }
+    }
+
+    fn clause(&mut self, cursor: &mut Cursor) -> Result<Clause, Error> {
+        let negated = cursor.take("no") || cursor.take("not");
+        let plain = |test| Clause {
+            negated: false,
+            test,
+        };
+        let mut clause = match cursor.choice("condition", &SUBJECTS)? {
+            Subject::Text => plain(self.text(cursor)?),
+            Subject::Screen => plain(screen(cursor)?),
+            Subject::Serial => {
+                let bytes = cursor.bytes(self.symbols)?;
+                plain(Test::Serial(index_of(&mut self.watched.serial, bytes)))
+            }
+            Subject::Memory => self.memory(cursor)?,
+            Subject::Word => {
+                let address = cursor.address(self.symbols)?;
+                self.number(cursor, Quantity::Word(address), 0xFFFF)?
+            }
+            Subject::Register => {
+                let registers = REGISTERS.map(|(name, getter)| (name, (name, getter)));
+                let (name, getter) = cursor.choice("register", &registers)?;
+                let largest = if name.len() == 1 { 0xFF } else { 0xFFFF };
+                self.number(cursor, Quantity::Register(name, getter), largest)?
+            }
+            Subject::Reached => {
+                let address = cursor.address(self.symbols)?;
+                self.watched.instructions.push(address);
+                plain(Test::Reached(address))
+            }
+            Subject::Sram => Clause {
+                negated: cursor.choice("state", &[("open", false), ("locked", true)])?,
+                test: Test::SramOpen,
+            },
+        };
+        clause.negated ^= negated;
+        Ok(clause)
+    }
+
+    fn text(&self, cursor: &mut Cursor) -> Result<Test, Error> {
+        let texts = values(cursor, |cursor| {
+            let text = cursor.string()?;
+            if text.is_empty() {
+                Err(cursor.error("empty text is on every screen"))
+            } else if text.lines().any(|line| line.chars().count() > COLUMNS) {
+                let message =
+                    format!("a row has {COLUMNS} characters; put \\n where the text wraps");
+                Err(cursor.error(message))
+            } else {
+                Ok(text)
+            }
+        })?;
+        if !cursor.take("at") {
+            return Ok(Test::Text(texts, None));
+        }
+        let column = cursor.number(self.symbols, 0..=COLUMNS as u32 - 1)?;
+        let row = cursor.number(self.symbols, 0..=ROWS as u32 - 1)?;
+        Ok(Test::Text(texts, Some((column as usize, row as usize))))
+    }
+
+    fn number(
+        &self,
+        cursor: &mut Cursor,
+        subject: Quantity,
+        largest: u32,
+    ) -> Result<Clause, Error> {
+        let (ordering, negated) = cursor.choice("comparison", &COMPARISONS)?;
+        let number = |cursor: &mut Cursor| Ok(cursor.number(self.symbols, 0..=largest)? as u16);
+        let numbers = match ordering {
+            Ordering::Equal => values(cursor, number)?,
+            _ => vec![number(cursor)?],
+        };
+        let test = Test::Number(subject, ordering, numbers);
+        Ok(Clause { negated, test })
+    }
+
+    fn memory(&mut self, cursor: &mut Cursor) -> Result<Clause, Error> {
+        let (start, length) = cursor.place(self.symbols)?;
+        if length.is_none() && !cursor.sees(0, &["==", "!="]) {
+            return self.number(cursor, Quantity::Byte(start), 0xFF);
+        }
+        let negated = cursor.choice("comparison for a range", &[("==", false), ("!=", true)])?;
+        let contents = values(cursor, |cursor| self.contents(cursor, start, length))?;
+        let test = Test::Memory(contents);
+        Ok(Clause { negated, test })
+    }
+
+    fn contents(
+        &mut self,
+        cursor: &mut Cursor,
+        start: Address,
+        length: Option<usize>,
+    ) -> Result<(Span, Contents), Error> {
+        if let Some(name) = self.snapshots.iter().find(|name| cursor.take(name)) {
+            let span = cursor.span(start, length.unwrap_or(1))?;
+            let index = index_of(&mut self.watched.spans, span);
+            return Ok((span, Contents::Snapshot(name.clone(), index)));
+        }
+        if cursor.take("before") || cursor.take("after") {
+            return Err(cursor.error("this snapshot exists only after the `then` of a sweep"));
+        }
+        let bytes = cursor.bytes(self.symbols)?;
+        let length = length.unwrap_or(bytes.len());
+        if bytes.len() != length && bytes.len() != 1 {
+            let found = bytes.len();
+            return Err(cursor.error(format!("the range has {length} bytes, but this is {found}")));
+        }
+        Ok((cursor.span(start, length)?, Contents::Bytes(bytes)))
+    }
+}
+
+/// A reference that is missing fails its test, but one that is broken is a fault of the input.
+fn screen(cursor: &mut Cursor) -> Result<Test, Error> {
+    let path = cursor.picture_path("png")?;
+    for reference in [&path, &color_variant(&path)] {
+        if reference.exists() {
+            cursor.blame(Screen::load(reference))?;
+        }
+    }
+    Ok(Test::Screen(path))
+}
+
+/// A value, and one more after each `or` that does not start a new condition.
+fn values<T>(
+    cursor: &mut Cursor,
+    mut value: impl FnMut(&mut Cursor) -> Result<T, Error>,
+) -> Result<Vec<T>, Error> {
+    let subjects = SUBJECTS.map(|(name, _)| name);
+    let mut values = vec![value(cursor)?];
+    while !cursor.sees(1, &subjects) && !cursor.sees(1, &["no", "not"]) && cursor.take("or") {
+        values.push(value(cursor)?);
+    }
+    Ok(values)
+}
+
+/// Where `item` is in `items`, to which it is added if need be.
+fn index_of<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
+    items.iter().position(|it| *it == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    })
+}

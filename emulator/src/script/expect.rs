@@ -1,0 +1,220 @@
+//! Decides whether conditions hold, and explains why they do not.
+
+use std::path::Path;
+
+use super::parser::SETTLE_FRAMES;
+use super::player::{Player, Stillness, Stop};
+use super::reference::Reference;
+use super::syntax::{Clause, Condition, Contents, Quantity, Span, Test};
+
+/// How many bytes of a memory mismatch are shown.
+const SHOWN_BYTES: usize = 8;
+/// How many frames `--update` gives a moving screen to settle before it takes it as it is.
+const UPDATE_PATIENCE: u64 = 60;
+
+impl Player<'_> {
+    pub(super) fn expect(&mut self, condition: &Condition, within: u64) -> Result<(), Stop> {
+        let references = self.references(condition)?;
+        let updatable = self.updatable(condition, &references);
+        let mut stillness = updatable.map(|_| Stillness::new(&self.machine));
+        let mut new_screen = None;
+        for waited in 0..=within {
+            if self.holds(condition, &references) {
+                return Ok(());
+            }
+            // What `--update` would write is the first settled screen, not the one at the timeout.
+            let is_ripe = |stillness: &mut Stillness| {
+                stillness.frames >= SETTLE_FRAMES || waited == within.min(UPDATE_PATIENCE)
+            };
+            if stillness.take_if(is_ripe).is_some() {
+                new_screen = Some(self.machine.screen());
+            }
+            let is_missing = references.iter().any(|it| it.screen.is_none());
+            if waited == within || is_missing && stillness.is_none() {
+                break;
+            }
+            self.wait(1)?;
+            if let Some(stillness) = &mut stillness {
+                stillness.see(&self.machine);
+            }
+        }
+        Err(match updatable.zip(new_screen) {
+            Some((reference, screen)) => self.update(reference, &screen),
+            None => self.explain(condition, &references, format!("within {within} frames")),
+        })
+    }
+
+    pub(super) fn expect_for(&mut self, condition: &Condition, frames: u64) -> Result<(), Stop> {
+        let references = self.references(condition)?;
+        for waited in 0..=frames {
+            if !self.holds(condition, &references) {
+                return Err(match self.updatable(condition, &references) {
+                    Some(reference) if waited == 0 => {
+                        self.update(reference, &self.machine.screen())
+                    }
+                    _ => self.explain(condition, &references, format!("after {waited} frames")),
+                });
+            }
+            self.wait((frames - waited).min(1))?;
+        }
+        Ok(())
+    }
+
+    fn holds(&self, condition: &Condition, references: &[Reference]) -> bool {
+        let holds = |clause| self.clause_holds(clause, references);
+        condition.iter().any(|clauses| clauses.iter().all(holds))
+    }
+
+    /// A clause about something that does not exist holds neither way round.
+    fn clause_holds(&self, clause: &Clause, references: &[Reference]) -> bool {
+        self.test(&clause.test, references) == Some(!clause.negated)
+    }
+
+    fn test(&self, test: &Test, references: &[Reference]) -> Option<bool> {
+        let machine = &self.machine;
+        Some(match test {
+            Test::Text(texts, cell) => {
+                let screen = machine.text_with(&self.knowledge.charmap);
+                texts.iter().any(|text| match cell {
+                    Some((column, row)) => screen.has_at(*column, *row, text),
+                    None => screen.contains(text),
+                })
+            }
+            Test::Screen(name) => {
+                *find(references, name)?.screen.as_ref()? == *machine.screen_ref()
+            }
+            Test::Serial(index) => self.serial.seen.contains(index),
+            Test::Memory(alternatives) => {
+                for (span, contents) in alternatives {
+                    if self
+                        .mismatches(*span, self.bytes(contents)?)
+                        .next()
+                        .is_none()
+                    {
+                        return Some(true);
+                    }
+                }
+                false
+            }
+            Test::Number(quantity, ordering, numbers) => {
+                let value = self.measure(*quantity);
+                numbers.iter().any(|number| value.cmp(number) == *ordering)
+            }
+            Test::Reached(address) => self.reached.contains(address),
+            Test::SramOpen => machine.sram_is_open(),
+        })
+    }
+
+    fn bytes<'b>(&'b self, contents: &'b Contents) -> Option<&'b [u8]> {
+        Some(match contents {
+            Contents::Bytes(bytes) => bytes,
+            Contents::Snapshot(name, index) => &self.knowledge.snapshots.get(name)?[*index],
+        })
+    }
+
+    /// The distances into `span` at which memory is not `expected`, repeated.
+    fn mismatches(&self, span: Span, expected: &[u8]) -> impl Iterator<Item = usize> {
+        let pairs = (0..span.length).zip(expected.iter().cycle());
+        pairs.filter_map(move |(distance, byte)| {
+            let found = self.machine.peek(span.start.wrapping_add(distance as u16));
+            (found != *byte).then_some(distance)
+        })
+    }
+
+    fn measure(&self, quantity: Quantity) -> u16 {
+        let machine = &self.machine;
+        match quantity {
+            Quantity::Byte(address) => machine.peek(address).into(),
+            Quantity::Word(address) => {
+                u16::from_le_bytes([address, address.wrapping_add(1)].map(|at| machine.peek(at)))
+            }
+            Quantity::Register(_, get) => get(self.stopped_at.unwrap_or(machine.registers())),
+        }
+    }
+
+    fn explain(&self, condition: &Condition, references: &[Reference], when: String) -> Stop {
+        let clauses = condition.iter().flatten();
+        let failed = clauses.filter(|clause| !self.clause_holds(clause, references));
+        let reasons: Vec<_> = failed.map(|it| self.why_not(it, references)).collect();
+        let mut reason = reasons.join("\n");
+        if references.iter().all(|it| it.screen.is_some()) {
+            reason = format!("not true {when}: {reason}");
+        }
+        let mut failure = self.failure(reason);
+        failure.reference = references.iter().find_map(|it| it.screen.clone());
+        Stop::Failed(failure.into())
+    }
+
+    fn why_not(&self, clause: &Clause, references: &[Reference]) -> String {
+        let (is, has) = match clause.negated {
+            true => ("is", "has"),
+            false => ("is not", "has not"),
+        };
+        match &clause.test {
+            Test::Text(texts, cell) => {
+                let texts: Vec<_> = texts.iter().map(|text| format!("{text:?}")).collect();
+                let place = cell.map_or("on the screen".into(), |(column, row)| {
+                    format!("at column {column}, row {row}")
+                });
+                format!("{} {is} {place}", texts.join(" or "))
+            }
+            Test::Screen(name) => find(references, name)
+                .map(|reference| reference.compare(&self.machine.screen_ref()))
+                .unwrap_or_default(),
+            Test::Serial(index) => {
+                let wanted = self.run.script.watched.serial[*index].escape_ascii();
+                let sent = self.serial.tail.escape_ascii();
+                format!("the ROM {has} sent \"{wanted}\"; what it sent last is \"{sent}\"")
+            }
+            Test::Memory(alternatives) => {
+                let reasons = alternatives
+                    .iter()
+                    .map(|(span, it)| self.compare(*span, it));
+                reasons.collect::<Vec<_>>().join("\n")
+            }
+            Test::Number(quantity, ..) => {
+                let name = match quantity {
+                    Quantity::Byte(address) | Quantity::Word(address) => self.place(*address),
+                    Quantity::Register(name, _) => name.to_uppercase(),
+                };
+                format!("{name} holds ${0:02X} ({0})", self.measure(*quantity))
+            }
+            Test::Reached(address) => {
+                format!("{} {has} run since the last input", self.place(*address))
+            }
+            Test::SramOpen => format!("SRAM {is} open"),
+        }
+    }
+
+    fn compare(&self, span: Span, contents: &Contents) -> String {
+        let source = match contents {
+            Contents::Bytes(_) => "expected".into(),
+            Contents::Snapshot(name, _) => format!("`{name}` has"),
+        };
+        let Some(expected) = self.bytes(contents) else {
+            return format!("{source} not been taken");
+        };
+        let Some(first) = self.mismatches(span, expected).next() else {
+            return format!("{} holds exactly that", self.place(span.start));
+        };
+        let at = span.start.wrapping_add(first as u16);
+        let shown = SHOWN_BYTES.min(span.length - first);
+        let wanted: Vec<u8> = (expected.iter().copied().cycle().skip(first).take(shown)).collect();
+        let (place, found) = (self.place(at), self.machine.peek_bytes(at, shown));
+        let mut reason = format!("{place} holds {}; {source} {}", hex(&found), hex(&wanted));
+        if span.length > shown {
+            let count = self.mismatches(span, expected).count();
+            reason += &format!(" ({count} of {} bytes differ)", span.length);
+        }
+        reason
+    }
+}
+
+fn find<'a>(references: &'a [Reference], name: &Path) -> Option<&'a Reference> {
+    references.iter().find(|reference| reference.name == name)
+}
+
+fn hex(bytes: &[u8]) -> String {
+    let bytes = bytes.iter().map(|byte| format!("${byte:02X}"));
+    bytes.collect::<Vec<_>>().join(" ")
+}

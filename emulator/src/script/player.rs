@@ -1,0 +1,442 @@
+//! Runs steps on a machine.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::gif::Gif;
+use super::source::Line;
+use super::syntax::{Action, Script, Step};
+use crate::machine::{Chord, Press};
+use crate::{Address, Charmap, Config, Error, Finding, Machine, Registers, Screen, Text, Trace};
+
+/// Why a script failed. It displays as the line, the reason and the screen.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The script, or the file that it includes.
+    pub path: PathBuf,
+    /// Counted from 1.
+    pub line: usize,
+    /// The step as it was written.
+    pub step: String,
+    /// What was expected and what was found, and in which repeat or after which power cut.
+    pub reason: String,
+    /// The screen when it gave up.
+    pub screen: Screen,
+    /// The same as text.
+    pub text: Text,
+    /// The screen that it should have been.
+    pub(crate) reference: Option<Screen>,
+    /// The SRAM image that a sweep booted from.
+    pub(crate) sram: Option<Vec<u8>>,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}:{}: {}", self.path.display(), self.line, self.step)?;
+        write!(f, "{}\n{}", self.reason, self.text)
+    }
+}
+
+/// Why a run ended before its last step.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    Failed(Box<Failure>),
+    /// The watcher said so.
+    Cancelled,
+    /// This reference screen has been written.
+    Updated(PathBuf),
+}
+
+impl Stop {
+    /// Adds a line to a failure that says where in a block it came.
+    pub(super) fn noting(mut self, note: impl fmt::Display) -> Self {
+        if let Self::Failed(failure) = &mut self {
+            failure.reason = format!("{}\n{note}", failure.reason);
+        }
+        self
+    }
+}
+
+/// Sees each frame and the step that it belongs to, and returns whether to go on.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Machine, &str) -> bool;
+
+/// One run of one script.
+pub(crate) struct Run<'a> {
+    pub(crate) script: &'a Script,
+    pub(crate) config: Config,
+    /// Whether to write reference screens that are missing or do not match.
+    pub(crate) update: bool,
+    /// Whether to write screenshots and GIFs.
+    pub(crate) writes_pictures: bool,
+    /// Overrides the size of each sweep's sample.
+    pub(crate) sample: Option<usize>,
+    /// Is told how many of a sweep's images have been tried, and how many will be.
+    pub(crate) progress: &'a (dyn Fn(usize, usize) + Sync),
+}
+
+/// What a run leaves behind, whether it passed or not.
+#[derive(Debug, Default)]
+pub(crate) struct Record {
+    pub(crate) findings: Vec<Finding>,
+    pub(crate) trace: Option<Trace>,
+    pub(crate) updated: Vec<PathBuf>,
+    pub(crate) power_cuts: usize,
+    pub(crate) emulated: Duration,
+}
+
+impl Record {
+    pub(super) fn add(&mut self, other: Self) {
+        for finding in other.findings {
+            let is_same = |old: &Finding| (old.check, old.pc) == (finding.check, finding.pc);
+            if !self.findings.iter().any(is_same) {
+                self.findings.push(finding);
+            }
+        }
+        match (&mut self.trace, other.trace) {
+            (Some(ours), Some(theirs)) => ours.merge(&theirs),
+            (ours @ None, theirs) => *ours = theirs,
+            (Some(_), None) => {}
+        }
+        self.power_cuts += other.power_cuts;
+        self.emulated += other.emulated;
+    }
+}
+
+impl Run<'_> {
+    pub(crate) fn play(&self, mut watcher: Option<Watcher>) -> (Result<(), Stop>, Record) {
+        let sram = self.script.setup.save.as_deref();
+        let mut updated = Vec::new();
+        loop {
+            let mut player = Player::new(self, self.config.seed, sram, Knowledge::default());
+            player.watcher = watcher.as_mut().map(|watcher| &mut **watcher as Watcher);
+            player.settled_references.clone_from(&updated);
+            match player.play(&self.script.steps) {
+                // Starting again gives the later steps the timing that they will have in a test.
+                (Err(Stop::Updated(path)), _) => updated.push(path),
+                (result, record) => return (result, Record { updated, ..record }),
+            }
+        }
+    }
+}
+
+/// What a script has declared or remembered. The machines of a sweep inherit it.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Knowledge {
+    pub(super) charmap: Charmap,
+    /// For each name, the contents of each of the script's watched spans.
+    pub(super) snapshots: HashMap<String, Arc<[Vec<u8>]>>,
+    /// Whether this machine booted from one of a sweep's images.
+    pub(super) is_copy: bool,
+}
+
+pub(super) struct Player<'a> {
+    pub(super) run: &'a Run<'a>,
+    pub(super) machine: Machine,
+    pub(super) seed: u64,
+    pub(super) knowledge: Knowledge,
+    /// The reference screens that this run has written already.
+    pub(super) settled_references: Vec<PathBuf>,
+    pub(super) record: Record,
+    pub(super) serial: SerialLog,
+    /// The watched instructions that have run since the last input.
+    pub(super) reached: HashSet<Address>,
+    /// The registers from just before the instruction that `run to` stopped at.
+    pub(super) stopped_at: Option<Registers>,
+    line: Option<&'a Line>,
+    gif: Option<Gif>,
+    watcher: Option<Watcher<'a>>,
+}
+
+impl<'a> Player<'a> {
+    pub(super) fn new(run: &'a Run, seed: u64, sram: Option<&[u8]>, knowledge: Knowledge) -> Self {
+        let Script { setup, watched, .. } = run.script;
+        let config = Config {
+            seed,
+            ram: setup.ram,
+            sram: setup.sram,
+            ..run.config
+        };
+        let mut machine = Machine::new(&setup.rom, &config);
+        machine.set_sram(sram.unwrap_or_default());
+        machine.set_breakpoints(watched.instructions.iter().copied());
+        if let Some(stack) = &setup.stack {
+            machine.set_stack(stack.clone());
+        }
+        Self {
+            run,
+            machine,
+            seed,
+            knowledge,
+            settled_references: Vec::new(),
+            record: Record::default(),
+            serial: SerialLog::default(),
+            reached: HashSet::new(),
+            stopped_at: None,
+            line: None,
+            gif: None,
+            watcher: None,
+        }
+    }
+
+    /// Runs the steps, and switches off.
+    pub(super) fn play(mut self, steps: &'a [Step]) -> (Result<(), Stop>, Record) {
+        let result = self.steps(steps);
+        // A GIF that ends in the failure is worth having.
+        let result = result.and(self.end_gif());
+        self.machine.check_power_off();
+        let mut findings = self.machine.findings();
+        findings.retain(|finding| !self.run.script.setup.allowed.contains(&finding.check));
+        let mut record = Record {
+            findings,
+            trace: self.machine.trace(),
+            emulated: self.machine.elapsed(),
+            ..Record::default()
+        };
+        record.add(self.record);
+        (result, record)
+    }
+
+    pub(super) fn steps(&mut self, steps: &'a [Step]) -> Result<(), Stop> {
+        let outer = self.line;
+        for step in steps {
+            self.line = Some(&step.line);
+            self.act(&step.action)?;
+        }
+        self.line = outer.or(self.line);
+        Ok(())
+    }
+
+    fn act(&mut self, action: &'a Action) -> Result<(), Stop> {
+        use Action::{Hold, Poke, PowerCycle, Release, Send};
+        if let Action::Press(_) | Hold(..) | Release(_) | Send(_) | Poke(..) | PowerCycle = action {
+            self.reached.clear();
+        }
+        match action {
+            Action::Press(keys) => {
+                for (chords, times) in keys {
+                    let mut presses = (0..*times).flat_map(|_| chords.iter());
+                    presses.try_for_each(|chord| self.press(*chord))?;
+                }
+            }
+            Hold(buttons, frames) => {
+                let held = self.machine.buttons();
+                self.machine.set_buttons(held | *buttons);
+                if let Some(frames) = frames {
+                    self.wait(*frames)?;
+                    self.machine.set_buttons(held - *buttons);
+                }
+            }
+            Release(buttons) => self.machine.set_buttons(self.machine.buttons() - *buttons),
+            Send(bytes) => self.machine.send_serial(bytes),
+            Poke(start, bytes) => {
+                for (distance, byte) in (0..=u16::MAX).zip(bytes) {
+                    self.machine.poke(start.wrapping_add(distance), *byte);
+                }
+            }
+            PowerCycle => {
+                self.machine.power_cycle();
+                self.serial = SerialLog::default();
+                self.stopped_at = None;
+            }
+            Action::Wait(frames) => self.wait(*frames)?,
+            Action::Settle { still, within } => self.settle(*still, *within)?,
+            Action::RunTo { address, within } => self.run_to(*address, *within)?,
+            Action::Expect { condition, within } => self.expect(condition, *within)?,
+            Action::ExpectFor { condition, frames } => self.expect_for(condition, *frames)?,
+            Action::Charmap(first, characters) => self.knowledge.charmap.set(*first, characters),
+            Action::Snapshot(name) => {
+                let snapshot = self.snapshot();
+                self.knowledge.snapshots.insert(name.clone(), snapshot);
+            }
+            Action::Screenshot(_) | Action::StartGif(_) if !self.run.writes_pictures => {}
+            Action::Screenshot(picture) => {
+                self.or_fail(
+                    self.machine
+                        .screen()
+                        .save_scaled(&picture.path, picture.scale),
+                )?;
+            }
+            Action::StartGif(picture) => {
+                self.end_gif()?;
+                self.gif = Some(self.or_fail(Gif::new(picture.clone(), &self.machine))?);
+            }
+            Action::EndGif => self.end_gif()?,
+            Action::Repeat(times, steps) => {
+                for time in 1..=*times {
+                    let note = |stop: Stop| stop.noting(format!("in repeat {time} of {times}"));
+                    self.steps(steps).map_err(note)?;
+                }
+            }
+            Action::On(model, steps) if *model == self.machine.model() => self.steps(steps)?,
+            Action::On(..) => {}
+            Action::Sweep(sweep) => self.sweep(sweep)?,
+        }
+        Ok(())
+    }
+
+    fn press(&mut self, chord: Chord) -> Result<(), Stop> {
+        let mut press = Press::new(&mut self.machine, chord);
+        while press.wants_frame(&mut self.machine) {
+            self.wait(1)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn wait(&mut self, frames: u64) -> Result<(), Stop> {
+        (0..frames).try_for_each(|_| self.advance(None))
+    }
+
+    /// Runs to the end of the frame, or until the instruction at `target` has run.
+    fn advance(&mut self, target: Option<Address>) -> Result<(), Stop> {
+        let frame = self.machine.frames();
+        self.stopped_at = None;
+        while self.machine.frames() == frame && self.stopped_at.is_none() {
+            if let Some(hit) = self.machine.run_to_breakpoint(1) {
+                // A script may name one instruction both with its bank and without.
+                let names = [hit.address, hit.address.offset().into()];
+                self.reached.extend(names);
+                let is_target = target.is_some_and(|target| names.contains(&target));
+                self.stopped_at = is_target.then_some(hit.registers);
+            }
+        }
+        let sent = self.machine.take_serial();
+        self.serial.add(&sent, &self.run.script.watched.serial);
+        if self.machine.frames() == frame {
+            return Ok(());
+        }
+        if let Some(gif) = &mut self.gif {
+            let result = gif.frame(&self.machine);
+            self.or_fail(result)?;
+        }
+        if let Some(watcher) = &mut self.watcher
+            && !watcher(&self.machine, self.line.map_or("", Line::step))
+        {
+            return Err(Stop::Cancelled);
+        }
+        Ok(())
+    }
+
+    fn run_to(&mut self, address: Address, within: u64) -> Result<(), Stop> {
+        for _ in 0..within.max(1) {
+            self.advance(Some(address))?;
+            if self.stopped_at.is_some() {
+                return Ok(());
+            }
+        }
+        let place = self.place(address);
+        Err(self.fail(format!("{place} did not run in {within} frames")))
+    }
+
+    fn settle(&mut self, still: u64, within: u64) -> Result<(), Stop> {
+        let mut stillness = Stillness::new(&self.machine);
+        for _ in 0..within {
+            self.wait(1)?;
+            stillness.see(&self.machine);
+            if stillness.frames >= still {
+                return Ok(());
+            }
+        }
+        Err(self.fail(format!("the screen did not settle in {within} frames")))
+    }
+
+    pub(super) fn snapshot(&self) -> Arc<[Vec<u8>]> {
+        let spans = self.run.script.watched.spans.iter();
+        (spans.map(|span| self.machine.peek_bytes(span.start, span.length))).collect()
+    }
+
+    fn end_gif(&mut self) -> Result<(), Stop> {
+        let gif = self.gif.take();
+        self.or_fail(gif.map_or(Ok(()), |gif| gif.finish(&self.machine)))
+    }
+
+    /// An address with its label: `$C010 (wTape+16)`.
+    pub(super) fn place(&self, address: Address) -> String {
+        match self
+            .machine
+            .symbols()
+            .describe(self.machine.in_bank(address))
+        {
+            Some(symbol) => format!("{address} ({symbol})"),
+            None => address.to_string(),
+        }
+    }
+
+    pub(super) fn or_fail<T>(&self, result: Result<T, Error>) -> Result<T, Stop> {
+        result.map_err(|error| self.fail(error.to_string()))
+    }
+
+    pub(super) fn fail(&self, reason: String) -> Stop {
+        Stop::Failed(Box::new(self.failure(reason)))
+    }
+
+    pub(super) fn failure(&self, reason: String) -> Failure {
+        let pc = self.place(self.machine.registers().pc.into());
+        let state = if self.machine.is_hung() {
+            "hung at"
+        } else {
+            "at"
+        };
+        let frame = self.machine.frames();
+        Failure {
+            path: (self.line).map_or(self.run.script.path.clone(), |line| line.path.to_path_buf()),
+            line: self.line.map_or(1, |line| line.number),
+            step: self.line.map_or("", Line::step).to_owned(),
+            reason: format!("{reason}\nframe {frame}, CPU {state} {pc}"),
+            screen: self.machine.screen(),
+            text: self.machine.text_with(&self.knowledge.charmap),
+            reference: None,
+            sram: None,
+        }
+    }
+}
+
+/// What has come over the link cable: its end, and which of the script's strings it has held.
+#[derive(Debug, Default)]
+pub(super) struct SerialLog {
+    pub(super) tail: Vec<u8>,
+    pub(super) seen: HashSet<usize>,
+}
+
+impl SerialLog {
+    /// How much a failure shows.
+    const SHOWN: usize = 400;
+
+    fn add(&mut self, bytes: &[u8], wanted: &[Vec<u8>]) {
+        if bytes.is_empty() {
+            return;
+        }
+        self.tail.extend(bytes);
+        for (index, string) in wanted.iter().enumerate() {
+            if self.tail.windows(string.len()).any(|part| part == string) {
+                self.seen.insert(index);
+            }
+        }
+        let kept = wanted.iter().map(Vec::len).fold(Self::SHOWN, usize::max);
+        self.tail.drain(..self.tail.len().saturating_sub(kept));
+    }
+}
+
+/// For how many frames the LCD has been on and has shown the same picture.
+pub(super) struct Stillness {
+    last: Screen,
+    pub(super) frames: u64,
+}
+
+impl Stillness {
+    pub(super) fn new(machine: &Machine) -> Self {
+        let last = machine.screen();
+        Self { last, frames: 0 }
+    }
+
+    pub(super) fn see(&mut self, machine: &Machine) {
+        if machine.screen_is_lit() && self.last == *machine.screen_ref() {
+            self.frames += 1;
+        } else {
+            *self = Self::new(machine);
+        }
+    }
+}

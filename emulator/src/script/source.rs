@@ -1,0 +1,175 @@
+//! The lines of a script with its includes spliced in, and errors that point at them.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::cursor::Cursor;
+use super::lexer::{self, Token};
+use crate::{Error, files};
+
+pub(super) const MAX_DEPTH: usize = 16;
+const MAX_LINES: usize = 100_000;
+/// All the text that one script may read, however often it includes the same file.
+const MAX_BYTES: usize = files::MAX_SIZE as usize;
+/// How many characters of a long line are shown on each side of a fault.
+const CONTEXT: usize = 60;
+
+/// A line that is not blank.
+#[derive(Debug)]
+pub(crate) struct Line {
+    pub(super) path: Arc<Path>,
+    pub(super) number: usize,
+    pub(super) text: String,
+    pub(super) tokens: Vec<Token>,
+}
+
+impl Line {
+    /// `span` is in bytes.
+    pub(super) fn error(&self, span: Range<usize>, message: impl Into<String>) -> Error {
+        let visible = |character: char| {
+            if character.is_control() {
+                ' '
+            } else {
+                character
+            }
+        };
+        let before: Vec<char> = self.text[..span.start].chars().map(visible).collect();
+        let shown = &before[before.len().saturating_sub(CONTEXT)..];
+        let rest = self.text[span.start..].chars().map(visible).take(CONTEXT);
+        Error::Script(Box::new(ScriptError {
+            path: self.path.to_path_buf(),
+            line: self.number,
+            column: before.len() + 1,
+            message: message.into(),
+            excerpt: shown.iter().copied().chain(rest).collect(),
+            caret: shown.len(),
+            width: self.text[span].chars().count().clamp(1, CONTEXT),
+        }))
+    }
+
+    /// The step without its indentation and comment.
+    pub(super) fn step(&self) -> &str {
+        let start = self.tokens.first().map_or(0, |token| token.span.start);
+        &self.text[start..self.tokens.last().map_or(0, |token| token.span.end)]
+    }
+}
+
+/// A fault in a script, found before it runs.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ScriptError {
+    /// The script, or the file that it includes.
+    pub path: PathBuf,
+    /// Counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    /// What is wrong, and what may have been meant.
+    pub message: String,
+    excerpt: String,
+    caret: usize,
+    width: usize,
+}
+
+impl fmt::Display for ScriptError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (path, line) = (self.path.display(), self.line.to_string());
+        let [margin, indent] = [line.len(), self.caret].map(|width| " ".repeat(width));
+        writeln!(f, "{path}:{line}:{}: {}", self.column, self.message)?;
+        writeln!(f, "  {line} | {}", self.excerpt.trim_end())?;
+        write!(f, "  {margin} | {indent}{}", "^".repeat(self.width))
+    }
+}
+
+impl std::error::Error for ScriptError {}
+
+/// A script that has been read but not parsed.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub(crate) path: PathBuf,
+    pub(super) lines: Vec<Arc<Line>>,
+    /// The true paths of the files that it includes.
+    pub(crate) included: Vec<PathBuf>,
+    lines_read: usize,
+    bytes_read: usize,
+}
+
+impl Source {
+    pub(crate) fn load(path: &Path) -> Result<Self, Error> {
+        Self::new(path, &files::read_text(path)?)
+    }
+
+    pub(crate) fn new(path: &Path, text: &str) -> Result<Self, Error> {
+        let mut source = Self {
+            path: path.to_owned(),
+            lines: Vec::new(),
+            included: Vec::new(),
+            lines_read: 0,
+            bytes_read: 0,
+        };
+        source.add(text, &mut vec![path.to_owned()])?;
+        Ok(source)
+    }
+
+    /// Whether it has no steps, and only declares things for the scripts that include it.
+    pub(crate) fn only_declares(&self) -> bool {
+        (self.lines.iter()).all(|line| Cursor::new(line).sees(0, &["key", "charmap", "allow"]))
+    }
+
+    /// `open` is the files being read, from the script down to the one that `text` is from.
+    fn add(&mut self, text: &str, open: &mut Vec<PathBuf>) -> Result<(), Error> {
+        let path: Arc<Path> = open.last().map_or(&*self.path, PathBuf::as_path).into();
+        for (text, number) in text.lines().zip(1..) {
+            let mut line = Line {
+                path: Arc::clone(&path),
+                number,
+                text: text.to_owned(),
+                tokens: Vec::new(),
+            };
+            self.lines_read += 1;
+            self.bytes_read += text.len();
+            if self.lines_read > MAX_LINES || self.bytes_read > MAX_BYTES {
+                let limit = format!("{MAX_LINES} lines or {} MiB", MAX_BYTES >> 20);
+                return Err(line.error(
+                    0..0,
+                    format!("with its includes, the script is over {limit}"),
+                ));
+            }
+            line.tokens = lexer::tokens(text).map_err(|(span, fault)| line.error(span, fault))?;
+            let mut cursor = Cursor::new(&line);
+            if cursor.take("include") {
+                self.include(cursor, open)?;
+            } else if !line.tokens.is_empty() {
+                self.lines.push(Arc::new(line));
+            }
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, mut cursor: Cursor, open: &mut Vec<PathBuf>) -> Result<(), Error> {
+        let path = cursor.path()?;
+        cursor.finish()?;
+        let text = cursor.blame(files::read_text(&path))?;
+        let included = true_path(&path);
+        if let Some(first) = open.iter().position(|file| true_path(file) == included) {
+            let names = open[first..].iter().chain([&path]);
+            let names: Vec<_> = names.map(|file| file.display().to_string()).collect();
+            return Err(cursor.error(format!("include cycle: {}", names.join(" -> "))));
+        }
+        if open.len() > MAX_DEPTH {
+            return Err(cursor.error(format!("includes are nested over {MAX_DEPTH} deep")));
+        }
+        self.included.push(included);
+        open.push(path);
+        self.add(&text, open)?;
+        open.pop();
+        Ok(())
+    }
+}
+
+/// The one name that a file has, however it is reached.
+pub(crate) fn true_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}

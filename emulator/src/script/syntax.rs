@@ -1,0 +1,147 @@
+//! A parsed script. Every name in it has been resolved, and every file but pictures read.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::source::Line;
+use crate::machine::Chord;
+use crate::{Address, Buttons, Check, Fill, Model, Registers, Rom};
+
+/// The presses that type each character.
+pub(crate) type KeyMap = BTreeMap<char, Arc<[Chord]>>;
+
+#[derive(Debug)]
+pub(crate) struct Script {
+    pub(crate) path: PathBuf,
+    pub(crate) setup: Setup,
+    pub(super) steps: Vec<Step>,
+    pub(super) watched: Watched,
+    /// The key map at the end of the script.
+    pub(super) keys: KeyMap,
+}
+
+/// The machine that a script asks for. What is `None` is left to whoever runs it.
+#[derive(Debug)]
+pub(crate) struct Setup {
+    pub(crate) rom: Rom,
+    pub(crate) model: Option<Model>,
+    pub(crate) seed: Option<u64>,
+    pub(crate) bounce: Option<bool>,
+    pub(super) save: Option<Vec<u8>>,
+    pub(super) ram: Fill,
+    pub(super) sram: Fill,
+    pub(super) stack: Option<RangeInclusive<u16>>,
+    pub(super) allowed: Vec<Check>,
+}
+
+/// What later conditions will ask about, so that a run keeps that and no more.
+#[derive(Debug, Default)]
+pub(super) struct Watched {
+    pub(super) instructions: Vec<Address>,
+    pub(super) serial: Vec<Vec<u8>>,
+    /// The memory that a snapshot holds.
+    pub(super) spans: Vec<Span>,
+}
+
+#[derive(Debug)]
+pub(super) struct Step {
+    pub(super) line: Arc<Line>,
+    pub(super) action: Action,
+}
+
+/// Times are in frames.
+#[derive(Debug)]
+pub(super) enum Action {
+    /// Sequences of presses, each some number of times.
+    Press(Vec<(Arc<[Chord]>, u32)>),
+    Hold(Buttons, Option<u64>),
+    Release(Buttons),
+    Send(Vec<u8>),
+    Poke(Address, Vec<u8>),
+    PowerCycle,
+    Wait(u64),
+    Settle {
+        still: u64,
+        within: u64,
+    },
+    RunTo {
+        address: Address,
+        within: u64,
+    },
+    Expect {
+        condition: Condition,
+        within: u64,
+    },
+    ExpectFor {
+        condition: Condition,
+        frames: u64,
+    },
+    Charmap(u8, String),
+    Snapshot(String),
+    Screenshot(Picture),
+    StartGif(Picture),
+    EndGif,
+    Repeat(u32, Vec<Step>),
+    On(Model, Vec<Step>),
+    Sweep(Sweep),
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Picture {
+    pub(super) path: PathBuf,
+    pub(super) scale: usize,
+}
+
+#[derive(Debug)]
+pub(super) struct Sweep {
+    pub(super) sample: Option<usize>,
+    pub(super) during: Vec<Step>,
+    pub(super) after_cut: Vec<Step>,
+}
+
+/// Holds if all the clauses of any one alternative hold.
+pub(super) type Condition = Vec<Vec<Clause>>;
+
+#[derive(Debug)]
+pub(super) struct Clause {
+    pub(super) negated: bool,
+    pub(super) test: Test,
+}
+
+/// Where there is a list, any of its values will do.
+#[derive(Debug)]
+pub(super) enum Test {
+    Text(Vec<String>, Option<(usize, usize)>),
+    Screen(PathBuf),
+    /// An index into [`Watched::serial`].
+    Serial(usize),
+    Memory(Vec<(Span, Contents)>),
+    Number(Quantity, Ordering, Vec<u16>),
+    Reached(Address),
+    SramOpen,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Span {
+    pub(super) start: Address,
+    pub(super) length: usize,
+}
+
+#[derive(Debug)]
+pub(super) enum Contents {
+    /// Repeated to fill the span.
+    Bytes(Vec<u8>),
+    /// A snapshot's name, and an index into [`Watched::spans`].
+    Snapshot(String, usize),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Quantity {
+    Byte(Address),
+    Word(Address),
+    /// Its name, and how to get it.
+    Register(&'static str, fn(Registers) -> u16),
+}
