@@ -1,0 +1,263 @@
+; The undo history: a ring of the edits that reverse the last ones. It is kept
+; where a run cannot reach it, and is forgotten at power-on, as the slots may
+; have changed since.
+;
+; A program that was replaced whole is packed two slots to a byte onto a stack
+; in vScratch. When that is lost or full, the history ends at that edit.
+
+INCLUDE "include/ui.inc"
+
+DEF HISTORY_SIZE EQU 128
+
+; An entry's kind is an EDIT_* or this, with a flag on top.
+DEF UNDO_REPLACE     EQU EDIT_NONE
+DEF B_CURSOR_FOLLOWS EQU 7 ; The cursor was after the slot, not on it.
+
+SECTION "Undo slots", SRAM[$A100], BANK[0]
+sUndoSlots: ds 2 * HISTORY_SIZE ; For UNDO_REPLACE, the cursor.
+SECTION "Undo changes", SRAM[$BF00], BANK[0]
+sUndoChanges: ds 2 * HISTORY_SIZE ; The kind, then a symbol or sample number.
+
+SECTION "Undo state", WRAM0
+wHistoryLength: db
+wHistoryNext: db ; Offset of the next entry in both tables.
+wScratchTop: dw
+
+SECTION "Undo", ROM0
+; @clobbers af
+InitUndo::
+	xor a
+	ld [wHistoryLength], a
+	ld [wHistoryNext], a
+	fallthrough ForgetScratch
+
+; Gives up the programs in vScratch, which someone else is about to overwrite.
+; @clobbers a
+ForgetScratch::
+	st_pair wScratchTop, vScratch
+	ret
+
+; Remembers the reverse of an edit. The cursor must not have moved yet.
+; @param b:  EDIT_*
+; @param hl: The slot
+; @clobbers af, bc, de, hl
+RememberEdit::
+	open_sram
+	ld c, [hl]
+	ld a, b
+	cp EDIT_PUT
+	jr z, .haveKind
+	xor EDIT_INSERT ^ EDIT_DELETE
+	ld b, a
+	cp EDIT_DELETE
+	jr nz, .haveKind
+	ld c, 0
+.haveKind
+	ld a, [wCursor]
+	cp l
+	jr z, PushEntry
+	set B_CURSOR_FOLLOWS, b
+	fallthrough PushEntry
+
+; Adds an entry, in place of the oldest if need be, and locks SRAM.
+; @param b, c, hl: Its kind, symbol and slot
+; @clobbers af, de, hl
+PushEntry:
+	ld d, h
+	ld e, l
+	assert LOW(sUndoSlots) == 0 && LOW(sUndoChanges) == 0 && 2 * HISTORY_SIZE == 256
+	ld a, [wHistoryNext]
+	ld l, a
+	add 2
+	ld [wHistoryNext], a
+	ld h, HIGH(sUndoSlots)
+	ld a, e
+	ld [hli], a
+	ld [hl], d
+	ld h, HIGH(sUndoChanges)
+	ld a, c
+	ld [hld], a
+	ld [hl], b
+	lock_sram
+	ld hl, wHistoryLength
+	ld a, [hl]
+	cp HISTORY_SIZE
+	ret z
+	inc [hl]
+	ret
+
+; Remembers the whole program, before it is replaced.
+; @param a: The sample that will replace it, or NO_SAMPLE
+; @clobbers af, bc, de, hl
+RememberProgram::
+	push af
+	assert 2 + PROGRAM_SLOTS / 2 <= vScratch.end - vScratch
+	ld_pair hl, wProgramEnd
+	ld bc, $10001 - sSlots
+	add hl, bc
+	srl h
+	rr l
+	ld b, h
+	ld c, l ; bc = pairs of slots.
+	ld_pair de, wScratchTop
+	add hl, de
+	cp_pair hl, vScratch.end - 1
+	call nc, ForgetScratch
+
+	open_sram
+	ld_pair hl, wScratchTop
+	push hl
+	ld de, sSlots
+	jr .check
+.nextPair
+	push bc
+	ld b, HIGH(SymbolCodes)
+	call .nextCode
+	swap a
+	push af
+	call .nextCode
+	pop bc
+	or b
+	call PushScratch
+	pop bc
+	dec bc
+.check
+	ld a, b
+	or c
+	jr nz, .nextPair
+	pop de ; Where a program starts is stacked after it.
+	ld a, e
+	call PushScratch
+	ld a, d
+	call PushScratch
+	st_pair wScratchTop, hl
+
+	pop af
+	ld c, a
+	ld b, UNDO_REPLACE
+	ld_pair hl, wCursor
+	jp PushEntry
+
+.nextCode
+	ld a, [de]
+	inc de
+	ld c, a
+	ld a, [bc]
+	ret
+
+; @param  a:  A byte
+; @param  hl: Its place in vScratch
+; @return hl: The next place
+; @clobbers af, b
+PushScratch:
+	ld b, a
+	wait_vram
+	ld a, b
+	ld [hli], a
+	ret
+
+; Reverses the last edit that has not been undone.
+; @clobbers af, bc, de, hl
+Undo::
+	ld hl, wHistoryLength
+	ld a, [hl]
+	and a
+	jr z, NothingToUndo
+	dec [hl]
+	ld a, [wHistoryNext]
+	sub 2
+	ld [wHistoryNext], a
+	ld l, a
+	open_sram
+	ld h, HIGH(sUndoChanges)
+	ld a, [hli]
+	ld b, a
+	ld c, [hl]
+	ld h, HIGH(sUndoSlots)
+	ld a, [hld]
+	ld l, [hl]
+	ld h, a
+	lock_sram
+	ld a, b
+	cp UNDO_REPLACE
+	jr z, RestoreProgram
+	res B_CURSOR_FOLLOWS, b
+	push af
+	call SetPendingEdit
+	pop af
+	bit B_CURSOR_FOLLOWS, a
+	jp z, SetCursor
+	inc hl
+	jp SetCursor
+
+NothingToUndo:
+	xor a
+	ld [wHistoryLength], a
+	ld de, .message
+	jp DrawMessage
+.message
+	db "NOTHING TO UNDO", 0
+
+; Brings back the program on top of the stack. Until all of it is in the slots,
+; a power cut leaves the sample that had replaced it.
+; @param c:  That sample, or NO_SAMPLE
+; @param hl: The cursor to go with it
+; @clobbers af, bc, de, hl
+RestoreProgram:
+	ld_pair de, wScratchTop
+	cp_pair de, vScratch + 1
+	jr c, NothingToUndo
+	push hl
+	push de
+	ld a, c
+	call BeginReplace
+	pop de
+	push hl
+	ld h, d
+	ld l, e
+	dec hl
+	wait_vram
+	ld a, [hld]
+	ld d, a
+	ld e, [hl]
+	st_pair wScratchTop, de
+	ld b, l
+	ld a, h
+	pop hl
+	push af ; The stack and b hold where the packed program ends.
+.nextPair
+	pop af
+	push af
+	cp d
+	jr nz, .unpack
+	ld a, b
+	cp e
+	jr z, .done
+.unpack
+	wait_vram
+	ld a, [de]
+	inc de
+	push af
+	swap a
+	call .appendCode
+	pop af
+	call .appendCode
+	jr .nextPair
+.done
+	pop af
+	call DropJournal
+	call MeasureProgram
+	lock_sram
+	call ForgetDetails
+	pop hl
+	jp SetCursor
+
+.appendCode
+	push hl
+	and $0F
+	assert LOW(CodeSymbols) == 0
+	ld l, a
+	ld h, HIGH(CodeSymbols)
+	ld a, [hl]
+	pop hl
+	jp AppendSlot

@@ -1,0 +1,69 @@
+; The values in a save, and the edits that change one. See docs/save-format.md.
+
+IF !DEF(SAVE_INC)
+DEF SAVE_INC EQU 1
+
+INCLUDE "include/system.inc"
+INCLUDE "include/limits.inc"
+
+DEF SAVE_VERSION EQU 1
+
+; The settings byte. All clear is the default.
+DEF B_SETTING_ONCE      EQU 0
+DEF B_SETTING_TEXT      EQU 1
+DEF B_SETTING_OVERWRITE EQU 2
+DEF SETTING_ONCE      EQU 1 << B_SETTING_ONCE
+DEF SETTING_TEXT      EQU 1 << B_SETTING_TEXT
+DEF SETTING_OVERWRITE EQU 1 << B_SETTING_OVERWRITE
+DEF SETTINGS_ALL      EQU SETTING_ONCE | SETTING_TEXT | SETTING_OVERWRITE
+
+; What the journal says is under way. No one flipped bit turns one into another.
+DEF JOURNAL_IDLE    EQU $00
+DEF JOURNAL_STATE   EQU $33
+DEF JOURNAL_SHIFT   EQU $55
+DEF JOURNAL_REPLACE EQU $66
+
+; What was found at power-on.
+RSRESET
+DEF SAVE_OURS     RB
+DEF SAVE_ORIGINAL RB
+DEF SAVE_NOISE    RB
+
+; Kinds of edit to one slot.
+RSRESET
+DEF EDIT_NONE   RB
+DEF EDIT_PUT    RB
+DEF EDIT_INSERT RB
+DEF EDIT_DELETE RB
+
+DEF SYMBOL_INVALID EQU $FF ; In SymbolCodes.
+DEF NO_SAMPLE EQU 0 ; The sample number of the empty program.
+
+; Loads the register pair \1 from the word at \2.
+; @clobbers a
+MACRO ld_pair
+	ld a, [\2]
+	ld LOW(\1), a
+	ld a, [\2 + 1]
+	ld HIGH(\1), a
+ENDM
+
+; Stores the register pair or constant \2 in the word at \1.
+; @clobbers a
+MACRO st_pair
+	ld a, LOW(\2)
+	ld [\1], a
+	ld a, HIGH(\2)
+	ld [\1 + 1], a
+ENDM
+
+; Sets carry if the register pair \1 is below the pair or constant \2.
+; @clobbers a
+MACRO cp_pair
+	ld a, LOW(\1)
+	sub LOW(\2)
+	ld a, HIGH(\1)
+	sbc HIGH(\2)
+ENDM
+
+ENDC

@@ -1,0 +1,109 @@
+; Where everything is in SRAM, and what the rest of the cartridge knows of it.
+; See docs/save-format.md. In memory a slot is always named by its address.
+
+INCLUDE "include/save.inc"
+
+EXPORT SAVE_VERSION, SETTING_ONCE, SETTING_TEXT, SETTING_OVERWRITE, JOURNAL_IDLE
+EXPORT SAVE_OURS, SAVE_ORIGINAL, SAVE_NOISE
+
+SECTION "Save header", SRAM[$A000], BANK[0]
+sSignature:: ds 8
+sVersion:: db
+sSettings:: db
+sCursor:: dw ; Slots before the cursor.
+
+sJournal:: db ; JOURNAL_*. The rest means nothing while this is idle.
+sJournalSettings:: db
+sJournalCursor:: dw
+sJournalSum:: db
+sJournalValue:: db ; The symbol to fill the hole with, or a sample's number.
+sJournalTarget:: dw
+; The hole's address. Even and odd pages each have a low byte of their own, so
+; that one write moves the hole to another page.
+sJournalHolePage:: db
+sJournalHoleLow:: ds 2
+
+SECTION "Save slots", SRAM[$A200], BANK[0]
+sSlots:: ds PROGRAM_SLOTS
+.end::
+sSlotsGuard:: db ; Always 0: it ends a full program.
+
+SECTION "Program state", WRAM0
+wSettings:: db
+wCursor:: dw ; From sSlots to sSlots.end.
+wProgramEnd:: dw ; Just past the last operator.
+wProgramSum:: db ; Of all slots, modulo 256.
+
+SECTION "Symbols", ROM0, ALIGN[8]
+DEF OPERATORS EQUS "+-<>.,[]"
+
+; For each byte: 0 for a space, 1-8 for an operator, or SYMBOL_INVALID.
+SymbolCodes::
+	FOR BYTE, 256
+		DEF CODE = BYTE == 0 || BYTE == ' '
+		FOR INDEX, STRLEN(#OPERATORS)
+			DEF CODE += (BYTE == STRBYTE(#OPERATORS, INDEX)) * (INDEX + 2)
+		ENDR
+		assert SYMBOL_INVALID == LOW(-1)
+		db CODE - 1
+	ENDR
+
+; The reverse.
+CodeSymbols::
+	db 0, #OPERATORS
+
+SECTION "MeasureProgram", ROM0
+; Works out wProgramSum and wProgramEnd. Needs SRAM open.
+; @clobbers af, b, hl
+MeasureProgram::
+	ld hl, sSlots
+	ld b, PROGRAM_SLOTS / 32
+	assert PROGRAM_SLOTS % 32 == 0
+	xor a
+.next
+	REPT 32
+		add [hl]
+		inc hl
+	ENDR
+	dec b
+	jr nz, .next
+	ld [wProgramSum], a
+	fallthrough TrimProgram
+
+; Sets wProgramEnd. Needs SRAM open.
+; @param hl: A slot from which on all are spaces
+; @clobbers af, hl
+TrimProgram::
+	dec hl
+	ld a, [hl]
+	and a
+	jr nz, .checkStart
+	or l
+	jr nz, TrimProgram
+.checkStart
+	assert LOW(sSlots) == 0
+	ld a, h
+	cp HIGH(sSlots)
+	jr c, .empty
+	ld a, [hli]
+	and a
+	jr nz, .found
+	dec hl
+	jr TrimProgram
+.empty
+	ld hl, sSlots
+.found
+	st_pair wProgramEnd, hl
+	ret
+
+SECTION "IsCursorPlace", ROM0
+; @param  hl: An address
+; @return f:  Carry set if it is from sSlots to sSlots.end
+; @clobbers a
+IsCursorPlace::
+	ld a, h
+	cp HIGH(sSlots)
+	ccf
+	ret nc
+	cp_pair hl, sSlots.end + 1
+	ret

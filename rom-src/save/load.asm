@@ -1,0 +1,163 @@
+; Makes a sound save out of whatever SRAM holds at power-on. Each step can be
+; cut short and done again.
+
+INCLUDE "include/save.inc"
+
+; More invalid slots than this, with no signature, are not a program. Noise
+; has 96% of them, and the stripes of $00 and $FF in some chips have half.
+DEF MOST_DAMAGED EQU PROGRAM_SLOTS / 10
+
+SECTION "Load result", WRAM0
+wSaveKind:: db ; SAVE_*
+wDamagedSlots:: dw
+
+; Runs the code up to end_each_slot with hl at each slot that is not 0, and
+; a = its entry in SymbolCodes.
+MACRO each_slot
+	ld hl, sSlots.end - 1
+	ld d, HIGH(SymbolCodes)
+.slot
+	ld a, [hl]
+	and a
+	jr z, .nextSlot
+	ld e, a
+	ld a, [de]
+ENDM
+
+MACRO end_each_slot
+.nextSlot
+	dec hl
+	assert LOW(sSlots) == 0
+	ld a, h
+	cp HIGH(sSlots)
+	jr nc, .slot
+ENDM
+
+SECTION "LoadSave", ROM0
+; Recovers, adopts or formats the save, and reads the program's state from it.
+; @clobbers af, bc, de, hl
+LoadSave::
+	open_sram
+	call HasSignature
+	jr nz, .foreign
+	call RecoverJournal
+	ld a, SAVE_OURS
+	jr .haveKind
+.foreign
+	call CountDamage
+	cp_pair bc, MOST_DAMAGED + 1
+	ld a, SAVE_ORIGINAL
+	jr c, .haveKind
+	; Operators go first: half-erased noise must not pass for a program.
+	call EraseOperators
+	ld a, SAVE_NOISE
+.haveKind
+	ld [wSaveKind], a
+	call RepairSlots
+	st_pair wDamagedSlots, bc
+	ld hl, sSlotsGuard
+	ld a, [hl]
+	and a
+	jr z, .guarded
+	ld [hl], 0
+.guarded
+	ld a, [wSaveKind]
+	cp SAVE_OURS
+	call nz, WriteHeader
+	call MeasureProgram
+	call ReadHeader
+	lock_sram
+	assert EDIT_NONE == SRAM_LOCKED
+	ld [wEditKind], a
+; The save is sound from here on, and wSaveKind and wDamagedSlots say what it was.
+HookSaveLoaded::
+	ret
+
+Signature:
+	db "BRAINFOX", SAVE_VERSION
+.end
+	assert .end - Signature == sSettings - sSignature
+
+; @return f: Z if the save is ours
+; @clobbers a, b, de, hl
+HasSignature:
+	ld de, Signature
+	ld hl, sSignature
+	ld b, Signature.end - Signature
+.next
+	ld a, [de]
+	cp [hl]
+	ret nz
+	inc de
+	inc hl
+	dec b
+	jr nz, .next
+	ret
+
+; Writes the default settings, a cursor at the start and an idle journal, and
+; only then the signature that vouches for them.
+; @clobbers af, bc, de, hl
+WriteHeader:
+	ld hl, sSettings
+	ld bc, sJournal + 1 - sSettings
+	assert JOURNAL_IDLE == 0
+	xor a
+	call FillBytes
+	ld de, Signature
+	ld hl, sSignature
+	ld bc, Signature.end - Signature
+	jp CopyBytes
+
+; Takes the settings and the cursor, or their defaults if they are impossible.
+; @clobbers af, de, hl
+ReadHeader:
+	ld a, [sSettings]
+	cp SETTINGS_ALL + 1
+	jr c, .haveSettings
+	xor a
+.haveSettings
+	ld [wSettings], a
+	ld_pair de, sCursor
+	ld hl, sSlots
+	cp_pair de, PROGRAM_SLOTS + 1
+	jr nc, .haveCursor
+	add hl, de
+.haveCursor
+	st_pair wCursor, hl
+	ret
+
+; @return bc: How many slots are invalid
+; @clobbers af, de, hl
+CountDamage:
+	ld bc, 0
+	each_slot
+	cp SYMBOL_INVALID
+	jr nz, .nextSlot
+	inc bc
+	end_each_slot
+	ret
+
+; @clobbers af, de, hl
+EraseOperators:
+	each_slot
+	cp SYMBOL_INVALID
+	jr z, .nextSlot
+	ld [hl], 0
+	end_each_slot
+	ret
+
+; Turns invalid slots, and spaces written as $20, into 0.
+; @return bc: How many were invalid
+; @clobbers af, de, hl
+RepairSlots:
+	ld bc, 0
+	each_slot
+	and a
+	jr z, .blank
+	cp SYMBOL_INVALID
+	jr nz, .nextSlot
+	inc bc
+.blank
+	ld [hl], 0
+	end_each_slot
+	ret
