@@ -48,6 +48,14 @@ pub enum Error {
     /// There is nothing to run.
     #[error("{0}")]
     NoScripts(String),
+    /// A script or a folder cannot be used as a whole.
+    #[error("{0}")]
+    Unusable(String),
+    /// The window could not be opened or drawn.
+    #[error(
+        "cannot show a window ({0}); it needs a display, so on Linux DISPLAY or WAYLAND_DISPLAY must name one"
+    )]
+    Window(String),
     /// A fault in each of several scripts.
     #[error("{}", .0.iter().map(Error::to_string).collect::<Vec<_>>().join("\n\n"))]
     Several(Vec<Error>),

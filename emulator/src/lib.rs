@@ -16,6 +16,7 @@ mod script;
 mod suite;
 mod symbols;
 mod trace;
+mod window;
 
 pub use address::Address;
 pub use buttons::Buttons;
@@ -29,3 +30,4 @@ pub use script::{Failure, ScriptError};
 pub use suite::{Event, Options, Outcome, ProgramLoader, Report, Suite};
 pub use symbols::Symbols;
 pub use trace::{Coverage, Profile, Trace};
+pub use window::{Host, Keyboard, Notice, Window};

@@ -1,5 +1,7 @@
 //! Seeded noise. It is ours, not a crate's, because a seed must mean the same in every release.
 
+use std::fmt;
+
 /// What memory holds before anything is written to it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -11,6 +13,17 @@ pub enum Fill {
     Zeros,
     /// $FF.
     Ones,
+}
+
+/// As a script writes it.
+impl fmt::Display for Fill {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Noise => "noise",
+            Self::Zeros => "zeros",
+            Self::Ones => "ones",
+        })
+    }
 }
 
 /// The SplitMix64 generator.

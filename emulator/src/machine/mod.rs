@@ -301,8 +301,18 @@ impl Machine {
 
     /// What the hardware checks have found, oldest first, once for each check and place.
     pub fn findings(&self) -> Vec<Finding> {
+        self.findings_from(0)
+    }
+
+    /// The findings after the first `skipped`.
+    pub(crate) fn findings_from(&self, skipped: usize) -> Vec<Finding> {
         let watch = self.watch();
-        (watch.checker.as_ref()).map_or_else(Vec::new, |checker| checker.findings().to_vec())
+        let findings = watch.checker.iter().flat_map(Checker::findings);
+        findings.skip(skipped).cloned().collect()
+    }
+
+    pub(crate) fn config(&self) -> &Config {
+        &self.config
     }
 
     /// Where the time has gone so far, if [`Config::trace`] is on.

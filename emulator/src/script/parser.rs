@@ -98,7 +98,7 @@ pub(crate) fn parse_test(
 ) -> Result<Script, Error> {
     let script = parse(source, options, roms)?;
     if (script.steps.iter()).all(|step| matches!(step.action, Action::Charmap(..))) {
-        return Err(Error::NoScripts("the script has no steps".into()).in_file(&source.path));
+        return Err(Error::Unusable("the script has no steps".into()).in_file(&source.path));
     }
     Ok(script)
 }

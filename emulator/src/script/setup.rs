@@ -52,7 +52,7 @@ impl Roms {
                 cursor.blame(self.load(&path))
             }
             (None, None) => options.default_rom.clone().ok_or_else(|| {
-                Error::NoScripts("the script names no ROM; start it with `rom FILE`".into())
+                Error::Unusable("the script names no ROM; start it with `rom FILE`".into())
                     .in_file(&source.path)
             }),
         }

@@ -81,7 +81,7 @@ fn search(
     }
     let entries = fs::read_dir(path).and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let mut entries = entries.map_err(|error| {
-        Error::NoScripts(format!("cannot search this folder: {error}")).in_file(path)
+        Error::Unusable(format!("cannot search this folder: {error}")).in_file(path)
     })?;
     entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
     entries.sort_by_key(fs::DirEntry::file_name);

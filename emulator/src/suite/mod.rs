@@ -125,6 +125,31 @@ impl Suite {
         report
     }
 
+    /// Whether every step of every test holds. A failure leaves no files.
+    pub(crate) fn passes(&self) -> bool {
+        let passes = |test| self.plan(test, &|_, _| {}).play(None).0.is_ok();
+        self.tests().iter().all(passes)
+    }
+
+    fn plan<'a>(&self, test: &Test<'a>, progress: &'a (dyn Fn(usize, usize) + Sync)) -> Run<'a> {
+        let options = &self.options;
+        Run {
+            script: test.script,
+            config: Config {
+                model: Some(test.model),
+                seed: test.seed,
+                bounce: test.script.setup.bounce.unwrap_or(options.bounce),
+                checks: options.checks || options.strict,
+                trace: options.trace,
+                ..Config::default()
+            },
+            update: options.update && test.is_first_on_model,
+            writes_pictures: test.is_first,
+            sample: options.sample,
+            progress,
+        }
+    }
+
     fn tests(&self) -> Vec<Test<'_>> {
         let mut tests = Vec::new();
         for script in &self.scripts {
@@ -163,25 +188,11 @@ impl Suite {
         if !test.variant.is_empty() {
             name += &format!(" ({})", test.variant.join(", "));
         }
-        let run = Run {
-            script: test.script,
-            config: Config {
-                model: Some(test.model),
-                seed: test.seed,
-                bounce: test.script.setup.bounce.unwrap_or(options.bounce),
-                checks: options.checks || options.strict,
-                trace: options.trace,
-                ..Config::default()
-            },
-            update: options.update && test.is_first_on_model,
-            writes_pictures: test.is_first,
-            sample: options.sample,
-            progress: &|done, total| {
-                let name = &name;
-                tell(Event::Sweep { name, done, total });
-            },
+        let progress = |done, total| {
+            let name = &name;
+            tell(Event::Sweep { name, done, total });
         };
-        let (result, record) = run.play(watcher);
+        let (result, record) = self.plan(test, &progress).play(watcher);
         let mut outcome = Outcome {
             name: name.clone(),
             was_cancelled: matches!(result, Err(Stop::Cancelled)),

@@ -1,0 +1,135 @@
+//! Playing in a window, and watching a script in one.
+
+mod host;
+mod keys;
+mod recording;
+mod save_file;
+mod session;
+mod transcript;
+mod view;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+pub use self::host::{Host, Keyboard, Notice};
+use self::recording::Recording;
+use self::save_file::SaveFile;
+use self::session::Session;
+use self::view::View;
+use crate::{Error, Machine, Report, Suite, script};
+
+/// How often the save and the recording are brought up to date on disk.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(300);
+/// How long the last screen of a script stays up.
+const LINGER: Duration = Duration::from_secs(2);
+
+/// A window that runs at the console's speed. Start from the default, and change its fields.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Window {
+    /// The title bar's text.
+    pub title: String,
+    /// How many times the console's size it opens at, from 1 to 16; 4 by default.
+    pub scale: usize,
+    /// The save file. It is loaded if it exists, and follows SRAM within a second. A file that
+    /// does not fit the cartridge is an error, and is left alone.
+    pub save: Option<PathBuf>,
+    /// A `.joy` file to record the session in. `NAME.png` beside it gets the last screen, and
+    /// `NAME.start.sav` the SRAM that it began with, unless that was blank.
+    pub record: Option<PathBuf>,
+    /// The ROM's file, for the recording's `rom` line. Without it there is no such line.
+    pub rom_path: Option<PathBuf>,
+    /// The script lines that declare the keys for [`Keyboard::KeyMap`]. A recording counts on
+    /// their being its [prelude](crate::Options::prelude).
+    pub key_map: String,
+    /// Where screenshots go; by default the current folder.
+    pub screenshot_folder: PathBuf,
+}
+
+impl Default for Window {
+    fn default() -> Self {
+        Self {
+            title: "Game Boy".into(),
+            scale: 4,
+            save: None,
+            record: None,
+            rom_path: None,
+            key_map: String::new(),
+            screenshot_folder: PathBuf::new(),
+        }
+    }
+}
+
+impl Window {
+    /// The PC's keys, as a table for the user.
+    pub const KEYS: &str = keys::HELP;
+
+    /// Plays a machine that has not run yet, until the window is closed.
+    pub fn play(&self, mut machine: Machine, host: &mut dyn Host) -> Result<(), Error> {
+        let open_save = |path: &PathBuf| SaveFile::open(path, &mut machine);
+        let mut save = self.save.as_ref().map(open_save).transpose()?;
+        let key_map = script::parse_keys(&self.key_map, machine.rom())?;
+        let mut view = View::open(self)?;
+        let start_recording = |path: &PathBuf| Recording::start(path, self, &machine);
+        let recording = self.record.as_ref().map(start_recording).transpose()?;
+        let mut session = Session::new(machine, key_map, recording, host);
+        host.notice(Notice::Opened);
+
+        let mut flushed = Instant::now();
+        let mut has_complained = false;
+        let shown = loop {
+            if !view.is_paused() {
+                session.frame(host);
+            }
+            let shown = view.show(&session.machine, "", session.is_behind(), host);
+            if shown.is_err() || !view.is_open() {
+                break shown;
+            }
+            session.queue(view.take_input());
+            if view.take_reset() {
+                session.reset();
+            }
+            if flushed.elapsed() >= FLUSH_INTERVAL {
+                flushed = Instant::now();
+                let saved = (save.as_mut()).map_or(Ok(()), |save| save.follow(&session.machine));
+                match saved.and(session.flush_recording()) {
+                    // A full disk may be put right while the game goes on.
+                    Err(error) if !has_complained => {
+                        has_complained = true;
+                        host.notice(Notice::WriteFailed(&error));
+                    }
+                    result => has_complained = result.is_err(),
+                }
+            }
+        };
+        let saved = save.map_or(Ok(()), |mut save| save.write(&session.machine));
+        drop(view);
+        saved.and(session.finish_recording()).and(shown)
+    }
+
+    /// Shows a suite's tests one after another, with the current step in the title bar. Closing
+    /// the window leaves out the tests that had not finished; the reset key starts them again.
+    pub fn watch(&self, suite: &Suite, host: &mut dyn Host) -> Result<Report, Error> {
+        let mut view = View::open(self)?;
+        host.notice(Notice::Opened);
+        loop {
+            let (mut shown, mut restart) = (Ok(()), false);
+            let report = suite.run_watched(&mut |machine, step| {
+                loop {
+                    shown = view.show(machine, step, false, host);
+                    view.take_input();
+                    restart = view.take_reset();
+                    let goes_on = shown.is_ok() && view.is_open() && !restart;
+                    if !goes_on || !view.is_paused() {
+                        return goes_on;
+                    }
+                }
+            });
+            shown?;
+            if !restart {
+                view.linger(&report.summary(), LINGER);
+                return Ok(report);
+            }
+        }
+    }
+}
