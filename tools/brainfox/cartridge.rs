@@ -1,12 +1,14 @@
 //! The built cartridge inside the binary, and `brainfox rom`.
 
-use std::path::PathBuf;
-use std::sync::LazyLock;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
 
 use anyhow::Result;
-use brainfox_emulator::{Rom, Symbols, files};
+use brainfox_emulator::{Address, Options, Rom, Symbols, files};
 use brainfox_rgbds::Built;
 
+use crate::program::{DialectArg, Program};
+use crate::save::{self, Settings};
 use crate::{Status, sources, terminal};
 
 /// Write the cartridge, ready to flash; needs no RGBDS
@@ -17,10 +19,6 @@ pub(crate) struct RomArgs {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 }
-
-/// A test holds these to the constants that the cartridge exports.
-pub(crate) const PROGRAM_SLOTS: usize = 7200;
-pub(crate) const TAPE_CELLS: usize = 5000;
 
 fn asset(name: &str) -> &'static [u8] {
     sources::ASSETS
@@ -35,6 +33,40 @@ pub(crate) fn rom() -> &'static Rom {
         with_symbols(asset("brainfox.gb"), &symbols).expect("the embedded cartridge is sound")
     });
     &ROM
+}
+
+/// A label of the embedded cartridge. Each name is fixed in our code and reached by a test.
+pub(crate) fn label(name: &str) -> Address {
+    let address = rom().symbols().address(name);
+    address.unwrap_or_else(|| panic!("the embedded cartridge has no label {name}"))
+}
+
+/// Like [`label`], for an exported constant.
+pub(crate) fn constant(name: &str) -> u32 {
+    let value = rom().symbols().constant(name);
+    value.unwrap_or_else(|| panic!("the embedded cartridge exports no {name}"))
+}
+
+pub(crate) fn program_slots() -> usize {
+    (label("sSlots.end").offset() - label("sSlots").offset()).into()
+}
+
+/// What scripts need to know of this cartridge: its key map, and how it takes a `program`.
+pub(crate) fn script_options() -> Options {
+    let mut options = Options::default();
+    options.default_rom = Some(rom().clone());
+    options.prelude = String::from_utf8_lossy(asset("brainfox.joy")).into_owned();
+    options.program = Some(Arc::new(|path, words| {
+        program_line(path, words).map_err(|error| format!("{error:#}"))
+    }));
+    options
+}
+
+/// The save for a line such as `program cat.bfx once text`.
+fn program_line(path: &Path, words: &[String]) -> Result<Vec<u8>> {
+    let mut settings = Settings::default();
+    words.iter().try_for_each(|word| settings.choose(word))?;
+    save::new_image(&Program::load(path, DialectArg::default())?, settings)
 }
 
 /// A cartridge that RGBDS has just built.

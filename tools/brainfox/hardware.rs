@@ -9,12 +9,15 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 #[derive(clap::Args)]
 pub(crate) struct HardwareArgs {
     /// The console to emulate [default: dmg, unless the ROM needs a Color]
-    #[arg(long, ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(["dmg", "cgb"]).try_map(|s| s.parse::<Model>()))]
+    #[arg(long, ignore_case = true, value_parser = model_parser())]
     model: Option<Model>,
     /// Choose the noise that RAM holds at power-on
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+}
+
+pub(crate) fn model_parser() -> impl TypedValueParser<Value = Model> {
+    PossibleValuesParser::new(["dmg", "cgb"]).try_map(|name| name.parse::<Model>())
 }
 
 impl HardwareArgs {

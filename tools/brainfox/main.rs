@@ -11,6 +11,7 @@ mod run;
 mod save;
 mod sources;
 mod terminal;
+mod test;
 
 use std::io;
 use std::process::ExitCode;
@@ -24,6 +25,7 @@ use clap::{CommandFactory, Parser};
 enum Command {
     Build(build::Args),
     Rom(cartridge::RomArgs),
+    Test(test::Args),
     Run(run::Args),
     Compile(compile::Args),
     Bench(bench::Args),
@@ -79,6 +81,7 @@ fn run(command: Command) -> Result<Status> {
     match command {
         Command::Build(args) => build::run(&args),
         Command::Rom(args) => cartridge::write_rom(&args),
+        Command::Test(args) => test::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Compile(args) => compile::run(&args),
         Command::Bench(args) => bench::run(&args),

@@ -107,7 +107,7 @@ impl Program {
             anyhow!("{name} is {dialect}, and the cartridge runs only Brainfuck\nhelp: {instead}")
         })?;
         let slots = slots.map_err(|error| self.locate(&error))?;
-        let limit = cartridge::PROGRAM_SLOTS;
+        let limit = cartridge::program_slots();
         let unit = if slots.contains(&b' ') {
             "operators and spaces"
         } else {

@@ -73,8 +73,8 @@ pub(crate) fn run(args: &Args) -> Result<Status> {
             table.push(row);
         }
     }
-    terminal::print(&table)?;
-    terminal::print(format_args!("{right} of {} outputs checked", cases.len()))?;
+    let summary = format!("{table}\n{right} of {} outputs are right", cases.len());
+    terminal::unless_closed(terminal::print(summary))?;
     Ok(Status::of(
         args.is_fast_enough(&table) && right == cases.len(),
     ))

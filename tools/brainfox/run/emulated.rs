@@ -20,16 +20,16 @@ const PRESS_FRAMES: u64 = 4;
 const DRAWING_FRAMES: u64 = 10;
 
 pub(super) fn run_on_cartridge(job: &Job, input: impl Read, output: impl Write) -> Result<Report> {
-    let slots = job.program.slots()?;
-    job.program.parse()?;
     let settings = Settings {
-        run: RunMode::Repeat,
-        input: InputMode::Text,
-        ..Settings::default()
+        run: Some(RunMode::Repeat),
+        input: Some(InputMode::Text),
+        typing: None,
     };
+    let image = save::new_image(job.program, settings)?;
+    job.program.parse()?;
     let rom = job.cartridge.as_ref().unwrap_or_else(|| cartridge::rom());
     let mut machine = Machine::new(rom, &job.machine);
-    machine.load_save(&save::new_image(&slots, settings))?;
+    machine.load_save(&image)?;
     Driver::new(job, machine, input, output)?.run()
 }
 

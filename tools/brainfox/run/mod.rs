@@ -14,7 +14,7 @@ use brainfox_languages::Options;
 
 use crate::hardware::{CartridgeArg, HardwareArgs};
 use crate::program::{self, EofArg, Program};
-use crate::{Status, cartridge, terminal};
+use crate::{Status, terminal};
 
 /// Run a program, with stdin as its input and stdout as its output
 #[derive(clap::Args)]
@@ -147,7 +147,7 @@ impl Args {
         machine.checks = self.strict;
         machine.trace = self.profile || self.coverage;
 
-        let cells = cartridge::TAPE_CELLS;
+        let cells = Options::default().cells;
         ensure!(
             engine != Engine::Cartridge || options.cells == cells,
             "the cartridge's tape is always {cells} cells long\n\

@@ -1,0 +1,198 @@
+//! `brainfox test`: runs `.joy` scripts headless.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use brainfox_emulator::{Event, Model, Options, Report, Rom, Suite};
+
+use crate::hardware::model_parser;
+use crate::{Status, cartridge, terminal};
+
+/// Run .joy scripts headless, on the BrainFox cartridge or any ROM
+#[derive(clap::Args)]
+#[command(after_help = "\
+A script is one step a line:
+  rom game.gb
+  press start
+  expect text \"LEVEL 1\"
+
+Examples:
+  brainfox test tests/menu.joy
+  brainfox test tests --rom game.gb --strict --junit report.xml
+  brainfox test --model dmg,cgb --seed 1,2,3 --bounce --min-coverage 95")]
+pub(crate) struct Args {
+    /// Scripts, and folders to search [default: tests if it exists, else .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The ROM for every script [default: the script's `rom` line, else the BrainFox cartridge]
+    #[arg(long, value_name = "FILE")]
+    rom: Option<PathBuf>,
+    /// Take only the scripts whose paths contain this
+    #[arg(long, value_name = "TEXT")]
+    filter: Option<String>,
+    /// The consoles to run each script on [default: dmg, unless the ROM needs a Color]
+    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = model_parser())]
+    model: Vec<Model>,
+    /// The seeds of power-on noise to run each script with [default: 0]
+    #[arg(long, value_name = "N", value_delimiter = ',')]
+    seed: Vec<u64>,
+    /// Make the buttons' contacts bounce
+    #[arg(long)]
+    bounce: bool,
+    /// Fail a script that trips a hardware check, instead of warning
+    #[arg(long)]
+    strict: bool,
+    /// Turn the hardware checks off
+    #[arg(long, conflicts_with = "strict")]
+    no_checks: bool,
+    /// How many SRAM images each power-cut sweep tries, or `all` [default: as the script says]
+    #[arg(long, value_name = "N", value_parser = parse_sample)]
+    sample: Option<usize>,
+    /// Write the reference screens that are missing or differ
+    #[arg(long)]
+    update: bool,
+    /// Write a JUnit report
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Where pictures of failures go [default: beside the script]
+    #[arg(long, value_name = "FOLDER")]
+    failures: Option<PathBuf>,
+    /// Show the M-cycles spent in each routine
+    #[arg(long)]
+    profile: bool,
+    /// Show the routines that never ran
+    #[arg(long)]
+    coverage: bool,
+    /// Like --coverage, and fail if a smaller share of the routines ran
+    #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
+    min_coverage: Option<f64>,
+    /// How many scripts run at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Check the scripts and list them, without running any
+    #[arg(long)]
+    list: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Status> {
+    let suite = Suite::load(&args.paths(), &args.options()?)?;
+    if args.list {
+        suite
+            .paths()
+            .try_for_each(|path| terminal::print(path.display()))?;
+        return Ok(Status::Success);
+    }
+    let threads = args
+        .jobs
+        .map_or(0, NonZeroUsize::get)
+        .min(suite.test_count());
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()?;
+    let report = pool.install(|| run_with_progress(&suite));
+    if let Some(path) = &args.junit {
+        report.write_junit(path)?;
+    }
+    let status = Status::of(args.is_covered(&report)? && report.passed());
+    // The verdict matters more than whether anyone still reads it.
+    terminal::unless_closed(args.show(&report))?;
+    Ok(status)
+}
+
+fn run_with_progress(suite: &Suite) -> Report {
+    let progress = terminal::progress(suite.test_count());
+    suite.run_with(|event| match event {
+        Event::Finished(outcome) => {
+            // If stdout has failed, it fails again at the summary.
+            progress.suspend(|| terminal::print_outcome(outcome)).ok();
+            progress.set_message("");
+            progress.inc(1);
+        }
+        Event::Sweep { name, done, total } => {
+            progress.set_message(format!("power cut {done}/{total} in {name}"));
+        }
+        _ => {}
+    })
+}
+
+impl Args {
+    fn paths(&self) -> Vec<PathBuf> {
+        match (&self.paths[..], Path::new("tests").is_dir()) {
+            ([], true) => vec!["tests".into()],
+            ([], false) => vec![".".into()],
+            (paths, _) => paths.to_vec(),
+        }
+    }
+
+    fn options(&self) -> Result<Options> {
+        let mut options = cartridge::script_options();
+        options.rom = self.rom.as_ref().map(Rom::load).transpose()?;
+        options.filter = self.filter.clone();
+        options.models = self.model.clone();
+        options.seeds = self.seed.clone();
+        options.bounce = self.bounce;
+        options.checks = !self.no_checks;
+        options.strict = self.strict;
+        options.update = self.update;
+        options.sample = self.sample;
+        options.failure_folder = self.failures.clone();
+        options.trace = self.profile || self.shows_coverage();
+        Ok(options)
+    }
+
+    fn shows_coverage(&self) -> bool {
+        self.coverage || self.min_coverage.is_some()
+    }
+
+    fn show(&self, report: &Report) -> std::io::Result<()> {
+        for trace in &report.traces {
+            terminal::print(format_args!("\n{}", trace.rom().title()))?;
+            if self.profile {
+                terminal::print(trace.profile())?;
+            }
+            if self.shows_coverage() {
+                terminal::print(trace.coverage())?;
+            }
+        }
+        terminal::print(format_args!("\n{}", report.summary()))
+    }
+
+    fn is_covered(&self, report: &Report) -> Result<bool> {
+        let Some(least) = self.min_coverage else {
+            return Ok(true);
+        };
+        let coverages = report
+            .traces
+            .iter()
+            .map(|trace| (trace.rom(), trace.coverage()));
+        let mut measured = coverages
+            .filter(|(_, coverage)| !coverage.run.is_empty())
+            .peekable();
+        ensure!(
+            measured.peek().is_some(),
+            "--min-coverage needs a .sym file beside the ROM"
+        );
+        let mut is_covered = true;
+        for (rom, coverage) in measured.filter(|(_, coverage)| coverage.percent() < least) {
+            let (title, percent) = (rom.title(), coverage.percent());
+            terminal::error(format_args!(
+                "{percent:.1}% of the routines of {title} ran, which is below {least}%"
+            ));
+            is_covered = false;
+        }
+        Ok(is_covered)
+    }
+}
+
+fn parse_sample(text: &str) -> Result<usize> {
+    let count = text.parse().ok().filter(|count| *count > 0);
+    let all = text.eq_ignore_ascii_case("all").then_some(usize::MAX);
+    count.or(all).context("give a number above 0, or `all`")
+}
+
+fn parse_percent(text: &str) -> Result<f64> {
+    let percent = text.trim_end_matches('%').parse().ok();
+    let percent = percent.filter(|percent| (0.0..=100.0).contains(percent));
+    percent.context("give a number from 0 to 100")
+}
