@@ -159,6 +159,11 @@ impl Rom {
         title.map(|&byte| char::from(byte)).collect()
     }
 
+    /// Whether its SRAM outlasts the power, and so belongs in a save file.
+    pub fn has_battery(&self) -> bool {
+        self.board.battery && self.sram_size() > 0
+    }
+
     /// The size of its SRAM in bytes; 0 if it has none.
     pub fn sram_size(&self) -> usize {
         match (self.board.mapper, self.bytes[TYPE], self.bytes[RAM_SIZE]) {

@@ -3,10 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use brainfox_emulator::files;
+use brainfox_emulator::{Rom, Suite, files};
 use brainfox_rgbds::{Built, Usage};
 
-use crate::{Status, sources, terminal};
+use crate::{Status, cartridge, sources, terminal};
+
+/// It ends in a loop that never does, or the cartridge would run it again and again.
+const DEMO_PROGRAM: &str =
+    "+(8)[>+(9)>+(13)>+(4)<<<-]>.>---.+(7)..+++.>+(12).-(12).<<--.>.+(9).>+.[]";
+const DEMO_OUTPUT: &str = "Hello, Fox!";
 
 /// Assemble the cartridge with RGBDS, then boot it and run a program
 #[derive(clap::Args)]
@@ -38,7 +43,34 @@ pub(crate) fn run(args: &Args) -> Result<Status> {
             "  {region:<5} {used:>5} bytes used, {free:>5} free"
         ))?;
     }
-    Ok(Status::Success)
+    if args.no_demo {
+        return Ok(Status::Success);
+    }
+    demonstrate(&args.output)
+}
+
+/// Boots the file that was written, types a program on the joypad, runs it and shows the screen.
+fn demonstrate(path: &Path) -> Result<Status> {
+    let mut options = cartridge::script_options();
+    options.rom = Some(Rom::load(path)?);
+    options.prelude.clear();
+    options.failure_folder = path.parent().map(Path::to_owned);
+    let script = format!(
+        "{}press start\ntype \"{DEMO_PROGRAM}\"\npress start\nexpect text \"{DEMO_OUTPUT}\"\n",
+        cartridge::KEY_MAP
+    );
+    let suite = Suite::from_text("demonstration", &script, &options)?;
+    terminal::print(format_args!(
+        "\nBooting it, typing this on the joypad, and pressing Start:\n{DEMO_PROGRAM}"
+    ))?;
+    let report = suite.run();
+    for outcome in &report.outcomes {
+        match &outcome.text {
+            Some(screen) if outcome.passed() => terminal::print(screen)?,
+            _ => terminal::say(outcome),
+        }
+    }
+    Ok(Status::of(report.passed()))
 }
 
 fn assemble() -> Result<Built> {

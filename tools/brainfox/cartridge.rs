@@ -9,7 +9,12 @@ use brainfox_rgbds::Built;
 
 use crate::program::{DialectArg, Program};
 use crate::save::{self, Settings};
-use crate::{Status, sources, terminal};
+use crate::{Status, terminal};
+
+const IMAGE: &[u8] = include_bytes!("../../assets/brainfox.gb");
+const SYMBOLS: &str = include_str!("../../assets/brainfox.sym");
+/// The script lines that say how to type in the editor.
+pub(crate) const KEY_MAP: &str = include_str!("../../assets/brainfox.joy");
 
 /// Write the cartridge, ready to flash; needs no RGBDS
 #[derive(clap::Args)]
@@ -20,18 +25,10 @@ pub(crate) struct RomArgs {
     output: PathBuf,
 }
 
-fn asset(name: &str) -> &'static [u8] {
-    sources::ASSETS
-        .get_file(name)
-        .map_or(&[], |file| file.contents())
-}
-
 /// The embedded cartridge, with its symbols.
 pub(crate) fn rom() -> &'static Rom {
-    static ROM: LazyLock<Rom> = LazyLock::new(|| {
-        let symbols = String::from_utf8_lossy(asset("brainfox.sym"));
-        with_symbols(asset("brainfox.gb"), &symbols).expect("the embedded cartridge is sound")
-    });
+    static ROM: LazyLock<Rom> =
+        LazyLock::new(|| with_symbols(IMAGE, SYMBOLS).expect("the embedded cartridge is sound"));
     &ROM
 }
 
@@ -51,11 +48,20 @@ pub(crate) fn program_slots() -> usize {
     (label("sSlots.end").offset() - label("sSlots").offset()).into()
 }
 
+/// Gives a copy of the embedded cartridge, such as `rom` writes, its symbols back.
+pub(crate) fn recognise(loaded: Rom) -> Rom {
+    if loaded.bytes() == rom().bytes() {
+        rom().clone()
+    } else {
+        loaded
+    }
+}
+
 /// What scripts need to know of this cartridge: its key map, and how it takes a `program`.
 pub(crate) fn script_options() -> Options {
     let mut options = Options::default();
     options.default_rom = Some(rom().clone());
-    options.prelude = String::from_utf8_lossy(asset("brainfox.joy")).into_owned();
+    options.prelude = KEY_MAP.into();
     options.program = Some(Arc::new(|path, words| {
         program_line(path, words).map_err(|error| format!("{error:#}"))
     }));

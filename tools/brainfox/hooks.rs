@@ -23,7 +23,7 @@ pub(crate) enum Event {
 pub(crate) struct Hooks {
     run_start: Address,
     output: Address,
-    pub(crate) input: Address,
+    input: Address,
     pass_end: Address,
     run_error: Option<Address>,
     crash: Address,
@@ -80,10 +80,12 @@ impl Hooks {
         }
     }
 
-    /// After [`Event::Input`], supplies a byte or the end of input in place of the keyboard.
-    pub(crate) fn answer(&self, machine: &mut Machine, byte: Option<u8>) {
-        machine.poke(self.host_input, byte.map_or(HOST_END, |_| HOST_BYTE));
-        machine.poke(self.host_byte, byte.unwrap_or_default());
+    /// What to poke so as to supply a byte, or the end of input, in place of the keyboard.
+    pub(crate) fn answer(&self, byte: Option<u8>) -> [(Address, u8); 2] {
+        [
+            (self.host_input, byte.map_or(HOST_END, |_| HOST_BYTE)),
+            (self.host_byte, byte.unwrap_or_default()),
+        ]
     }
 
     /// After [`Event::PassEnd`], asks for another pass.

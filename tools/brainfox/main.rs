@@ -6,6 +6,7 @@ mod cartridge;
 mod compile;
 mod hardware;
 mod hooks;
+mod play;
 mod program;
 mod run;
 mod save;
@@ -25,6 +26,7 @@ use clap::{CommandFactory, Parser};
 enum Command {
     Build(build::Args),
     Rom(cartridge::RomArgs),
+    Play(play::Args),
     Test(test::Args),
     Run(run::Args),
     Compile(compile::Args),
@@ -81,6 +83,7 @@ fn run(command: Command) -> Result<Status> {
     match command {
         Command::Build(args) => build::run(&args),
         Command::Rom(args) => cartridge::write_rom(&args),
+        Command::Play(args) => play::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Compile(args) => compile::run(&args),

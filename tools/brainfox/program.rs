@@ -27,6 +27,12 @@ pub(crate) struct DialectArg {
     dialect: Option<Dialect>,
 }
 
+impl DialectArg {
+    pub(crate) fn is_given(self) -> bool {
+        self.dialect.is_some()
+    }
+}
+
 fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
     let names = Dialect::ALL.iter().map(|dialect| dialect.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Dialect>())

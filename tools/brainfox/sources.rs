@@ -12,7 +12,7 @@ use include_dir::{Dir, DirEntry, include_dir};
 use crate::terminal;
 
 static ROM_SRC: Dir = include_dir!("$CARGO_MANIFEST_DIR/rom-src");
-pub(crate) static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
+static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
 
 /// The nearest folder, from the current one upwards, that holds `rom-src/` and `assets/`.
 pub(crate) fn find_checkout() -> Option<PathBuf> {

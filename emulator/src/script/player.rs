@@ -86,6 +86,7 @@ pub(crate) struct Record {
     pub(crate) updated: Vec<PathBuf>,
     pub(crate) power_cuts: usize,
     pub(crate) emulated: Duration,
+    pub(crate) text: Option<Text>,
 }
 
 impl Record {
@@ -194,6 +195,7 @@ impl<'a> Player<'a> {
             findings,
             trace: self.machine.trace(),
             emulated: self.machine.elapsed(),
+            text: Some(self.machine.text_with(&self.knowledge.charmap)),
             ..Record::default()
         };
         record.add(self.record);

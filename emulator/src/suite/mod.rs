@@ -200,6 +200,7 @@ impl Suite {
                 Err(Stop::Failed(failure)) => Some(*failure),
                 _ => None,
             },
+            text: record.text,
             findings: record.findings,
             is_strict: options.strict,
             updated: record.updated,

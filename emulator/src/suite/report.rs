@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Component, Path, PathBuf};
 use std::time::Duration;
 
-use crate::{Error, Failure, Finding, Trace, files};
+use crate::{Error, Failure, Finding, Text, Trace, files};
 
 /// The result of one script on one model with one seed. It displays as a line that starts with
 /// `ok` or `FAIL`, and under it all that there is to say.
@@ -15,6 +15,8 @@ pub struct Outcome {
     pub name: String,
     /// The step that failed.
     pub failure: Option<Failure>,
+    /// The screen as text when the script ended, if it started.
+    pub text: Option<Text>,
     /// What the hardware checks found, but for what the script allows.
     pub findings: Vec<Finding>,
     /// The reference screens that were written.

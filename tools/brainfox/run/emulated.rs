@@ -134,7 +134,9 @@ impl<'a, R: Read, W: Write> Driver<'a, R, W> {
                 }
                 Event::Input => {
                     let byte = self.read()?;
-                    self.hooks.answer(&mut self.machine, byte);
+                    for (address, value) in self.hooks.answer(byte) {
+                        self.machine.poke(address, value);
+                    }
                 }
                 Event::PassEnd => {
                     passes += 1;

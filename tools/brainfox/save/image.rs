@@ -52,9 +52,7 @@ impl SaveFile {
         let machine = boot_until_loaded(sram)?;
         let kind = u32::from(machine.peek(label("wSaveKind")));
         let damaged = machine.peek_bytes(label("wDamagedSlots"), 2);
-        let is_blank = [0x00, 0xFF]
-            .iter()
-            .any(|fill| sram.iter().all(|byte| byte == fill));
+        let is_blank = sram.iter().all(|byte| matches!(byte, 0x00 | 0xFF));
         let damaged_slots = u16::from_le_bytes([damaged[0], damaged[1]]) * u16::from(!is_blank);
         let slots = &machine.sram()[offset("sSlots")..][..cartridge::program_slots()];
         let operators = slots.iter().filter(|slot| **slot != 0).count();

@@ -3,7 +3,7 @@
 mod image;
 mod settings;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use brainfox_emulator::files;
@@ -75,7 +75,7 @@ fn pack(args: &PackArgs) -> Result<()> {
 pub(crate) fn file_with(
     program: &Program,
     settings: Settings,
-    path: Option<&PathBuf>,
+    path: Option<&Path>,
     force: bool,
 ) -> Result<Vec<u8>> {
     let mut file = new_image(program, settings)?;

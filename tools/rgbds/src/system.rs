@@ -1,6 +1,5 @@
 //! What differs between operating systems.
 
-use std::env;
 use std::fs;
 use std::path::PathBuf;
 
@@ -62,11 +61,7 @@ impl System {
 
 /// The folder in the user's cache that the automatic set-up fills.
 pub(crate) fn cache_folder() -> Option<PathBuf> {
-    let cache = env::var_os("XDG_CACHE_HOME")
-        .map(PathBuf::from)
-        .filter(|folder| folder.is_absolute())
-        .or_else(|| Some(env::home_dir()?.join(".cache")))?;
-    Some(cache.join("brainfox"))
+    Some(dirs::cache_dir()?.join("brainfox"))
 }
 
 #[cfg(all(test, target_os = "linux"))]
