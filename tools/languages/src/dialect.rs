@@ -146,7 +146,9 @@ impl Program {
         match (&self.code, self.dialect) {
             (Code::Tape(code), Dialect::Growing) => growing::generate(code, &mut listing),
             (Code::Tape(code), _) => brainfuck::generate(code, options, &mut listing)?,
-            _ => return Err(CompileError::NoGenerator(self.dialect)),
+            (Code::Brainbox2d(code), _) => brainbox2d::generate(code, &mut listing)?,
+            (Code::Braincube(code), _) => braincube::generate(code, &mut listing),
+            (Code::Bfpp(code), _) => bfpp::generate(code, &mut listing),
         }
         listing.finish(options)
     }

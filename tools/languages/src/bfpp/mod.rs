@@ -1,10 +1,12 @@
 //! brainfuck++: a grid of 64-bit cells, with counted loops, a register and ten functions.
 
+mod codegen;
 mod interpreter;
 mod parser;
 
 use std::sync::Arc;
 
+pub(crate) use codegen::generate;
 pub(crate) use interpreter::Grid;
 pub(crate) use parser::parse;
 

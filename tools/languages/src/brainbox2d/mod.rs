@@ -1,7 +1,10 @@
 //! brainbox 2D: the program is a rectangle to walk over, and memory is a plane of bytes.
 
+mod codegen;
 mod interpreter;
+mod paths;
 
+pub(crate) use codegen::generate;
 pub(crate) use interpreter::Plane;
 
 use crate::{ParseError, ParseErrorKind, Position, source};

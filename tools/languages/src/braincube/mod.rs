@@ -1,9 +1,11 @@
 //! BrainCube: named pointers into three-dimensional memory whose cells are z + 1 bits wide.
 
+mod codegen;
 mod interpreter;
 mod numbers;
 mod parser;
 
+pub(crate) use codegen::generate;
 pub(crate) use interpreter::Cube;
 pub(crate) use parser::parse;
 

@@ -4,12 +4,14 @@
 //! how it ends.
 
 mod banks;
+mod fault;
 mod listing;
 mod size;
 
+pub(crate) use fault::{fault, fault_on_carry};
 pub(crate) use listing::{Condition, Label, Listing, emit};
 
-use crate::{Dialect, Eof, Options};
+use crate::{Eof, Options};
 
 /// Where a cartridge's `,` gets its bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -75,7 +77,4 @@ pub enum CompileError {
         /// The most that is allowed.
         limit: usize,
     },
-    /// The dialect has no code generator.
-    #[error("{0} cannot be compiled")]
-    NoGenerator(Dialect),
 }
