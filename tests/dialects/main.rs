@@ -7,7 +7,7 @@ mod properties;
 mod published;
 mod rules;
 
-use std::fs;
+use std::{fs, time::Duration};
 
 use assert_cmd::Command;
 use brainfox_languages::{Dialect, Error, Interpreter, Options, RunErrorKind};
@@ -40,8 +40,9 @@ fn on_host(
     dialect: Dialect,
     text: &str,
     input: &[u8],
-    options: Options,
+    mut options: Options,
 ) -> (Vec<u8>, Option<RunErrorKind>) {
+    options.timeout = Some(Duration::from_secs(30));
     let mut output = Vec::new();
     match Interpreter::with_options(dialect, options).execute(text, input, &mut output) {
         Ok(_) => (output, None),
@@ -58,13 +59,20 @@ fn assert_agree_with(dialect: Dialect, text: &str, input: &[u8], options: Option
     let (output, mut error) = on_host(dialect, text, input, options);
     let length = output.len().to_string();
     let mut flags = [&COMPILED[..], &["--passes", &passes]].concat();
-    if error.take_if(|kind| matches!(kind, RunErrorKind::StepLimit(_))).is_some() {
+    if error
+        .take_if(|kind| matches!(kind, RunErrorKind::StepLimit(_)))
+        .is_some()
+    {
         flags.extend(["--max-output", &length]);
     }
     let compiled = run(dialect, text, input, &flags);
     let messages = compiled.messages;
     assert_eq!(compiled.status, Some(error.is_some().into()), "{messages}");
-    assert!(compiled.output == output, "{:?} is not {output:?}", compiled.output);
+    assert!(
+        compiled.output == output,
+        "{:?} is not {output:?}",
+        compiled.output
+    );
     let cause = error.map(|kind| kind.to_string()).unwrap_or_default();
     assert!(messages.contains(&cause), "{messages} lacks {cause}");
     output

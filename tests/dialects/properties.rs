@@ -33,17 +33,24 @@ fn engines_agree(dialect: Dialect, programs: impl Strategy<Value = String>, max_
         config.cases = CASES;
     }
     const LINES: &[&[u8]] = &[
-        b"0\n", b"1\n", b"7\r\n", b"-300\n", b" +65537 \n", b"10110\n", b"3\xFF\r\0\n",
+        b"0\n",
+        b"1\n",
+        b"7\r\n",
+        b"-300\n",
+        b" +65537 \n",
+        b"10110\n",
+        b"3\xFF\r\0\n",
         b"98765432109876543210987654321\n",
     ];
     let input = vec(select(LINES), 0..12).prop_map(|lines| lines.concat());
     // Most random programs fail or spin at once; those prove little.
-    let cases = (programs, input, 1..3_u64).prop_filter("prints little", |(text, input, passes)| {
-        let (mut output, _) = on_host(dialect, text, input, options(*passes, max_steps));
-        let length = output.len();
-        output.dedup();
-        output.len() > 5 && length < 5000
-    });
+    let cases =
+        (programs, input, 1..3_u64).prop_filter("prints little", |(text, input, passes)| {
+            let (mut output, _) = on_host(dialect, text, input, options(*passes, max_steps));
+            let length = output.len();
+            output.dedup();
+            output.len() > 5 && length < 5000
+        });
     let agree = |(text, input, passes): (String, Vec<u8>, u64)| {
         assert_agree_with(dialect, &text, &input, options(passes, max_steps));
         Ok(())
@@ -75,28 +82,75 @@ fn brainbox_agrees() {
 #[test]
 fn bfpp_agrees() {
     const PIECES: &[&str] = &[
-        "+", "+++", "-", "--", "*", "*******************", "/", ">", "<", "^", "v", ".", ".", ",",
-        "$", "0", "1", "2", "~", "|", ">>>>>>>>>>>>>>>>^", SHOW_64_BITS,
+        "+",
+        "+++",
+        "-",
+        "--",
+        "*",
+        "*******************",
+        "/",
+        ">",
+        "<",
+        "^",
+        "v",
+        ".",
+        ".",
+        ",",
+        "$",
+        "0",
+        "1",
+        "2",
+        "~",
+        "|",
+        ">>>>>>>>>>>>>>>>^",
+        SHOW_64_BITS,
     ];
     const BRACKETS: &[(&str, &str)] = &[
-        ("[", "/]"), ("[", "]"), ("(", ")"), ("++(>", "<)"), (">--(v", ".)"), ("{", "}"),
+        ("[", "/]"),
+        ("[", "]"),
+        ("(", ")"),
+        ("++(>", "<)"),
+        (">--(v", ".)"),
+        ("{", "}"),
     ];
     let body = || nested(select(PIECES).prop_map(String::from), BRACKETS);
-    let programs = (body(), body()).prop_map(|(function, main)| {
-        format!("{{+.>}}{{[/.1]}}{{{function}}}{main}{SHOW_64_BITS}")
-    });
+    let programs = (body(), body())
+        .prop_map(|(function, main)| format!("{{+.>}}{{[/.1]}}{{{function}}}{main}{SHOW_64_BITS}"));
     engines_agree(Bfpp, programs, 2000);
 }
 
 #[test]
 fn braincube_agrees() {
     const COMMANDS: &[&str] = &[
-        "+", "+++", "-", "--", ">", "^", "><", "<", "^v", "X", "O", ".", ":", ":", "'", ",", "\"",
-        ";", ">>>>>>>>>",
+        "+",
+        "+++",
+        "-",
+        "--",
+        ">",
+        "^",
+        "><",
+        "<",
+        "^v",
+        "X",
+        "O",
+        ".",
+        ":",
+        ":",
+        "'",
+        ",",
+        "\"",
+        ";",
+        ">>>>>>>>>",
     ];
     const BRACKETS: &[(&str, &str)] = &[
-        ("(a){", "}"), ("(b)[", "b(-)]"), ("(a)[", "a(>)]"), ("(b)(", ")"), ("(3)(~d~", "d(X+:))"),
-        ("(2)(~a~", ")"), ("(0)(", ")"), ("(c){", "(a){!}}"),
+        ("(a){", "}"),
+        ("(b)[", "b(-)]"),
+        ("(a)[", "a(>)]"),
+        ("(b)(", ")"),
+        ("(3)(~d~", "d(X+:))"),
+        ("(2)(~a~", ")"),
+        ("(0)(", ")"),
+        ("(c){", "(a){!}}"),
     ];
     let list = (select(&["a", "b", "c"][..]), vec(select(COMMANDS), 0..5))
         .prop_map(|(name, commands)| format!("{name}({})", commands.concat()));

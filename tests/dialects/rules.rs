@@ -41,7 +41,11 @@ fn braincube_counts_past_a_byte() {
     }
     // A count too large for a counter must not wrap round to a small one.
     text += "n(;)(n)((281474976710657)(sum(:)(n){n(;)(n){!}n(+)}))";
-    assert_agree(Braincube, &text, (input + "281474976710656\n0\n1\n").as_bytes());
+    assert_agree(
+        Braincube,
+        &text,
+        (input + "281474976710656\n0\n1\n").as_bytes(),
+    );
 }
 
 #[test]
