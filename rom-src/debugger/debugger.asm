@@ -16,7 +16,7 @@ DebuggerPanel:
 	row "╰─────CELL ────────╯"
 	row "       (   )        "
 	row "ⒶSTEP ✚CURSOR ⒷLEAVE"
-	row "⟦START⟧RUN TO CURSOR    "
+	row "⟦START⟧ RUN TO CURSOR   "
 	assert @ - DebuggerPanel == PANEL_ROWS * SCREEN_COLUMNS
 
 ; A menu item: debugs the user's program until B, and then opens the editor.

@@ -14,13 +14,13 @@ EditorPage:
 	ENDR
 .details
 	row "╰──────────────────╯"
-	row "  +   Ⓐ .     Ⓑ DEL "
-	row "  ▲     ▲    ⒶⒷ GAP "
-	row "<◀◆▶> [◀◆▶] ⟦S⟧✚ MOVE"
-	row "  ▼     ▼   ⟦S⟧Ⓑ UNDO"
-	row "  -     ,   ⟦S⟧Ⓐ MENU"
+	row "  +   Ⓐ .  ⟦S⟧✚ MOVE "
+	row "  ▲     ▲   ⒶⒷ SPACE"
+	row "<◀◆▶> [◀◆▶]  Ⓑ ERASE"
+	row "  ▼     ▼  ⟦S⟧Ⓑ UNDO "
+	row "  -     ,  ⟦S⟧Ⓐ MENU "
 .hints
-	row "⟦START⟧RUN              "
+	row "⟦START⟧ RUN             "
 
 ; Starts the editor's screen afresh.
 ; @clobbers af, bc, de, hl
@@ -40,7 +40,7 @@ DrawHints::
 	ld de, EditorPage.hints
 	screen_at hl, HINTS_ROW, 0
 	call DrawRow
-	screen_at hl, HINTS_ROW, 8
+	screen_at hl, HINTS_ROW, 9
 	ld a, [wSettings]
 	fallthrough PutRunSettings
 

@@ -245,8 +245,8 @@ RestoreProgram:
 	jr .nextPair
 .done
 	pop af
+	call EndAppending
 	call DropJournal
-	call MeasureProgram
 	lock_sram
 	call ForgetDetails
 	pop hl

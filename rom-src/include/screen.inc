@@ -5,25 +5,21 @@ DEF SCREEN_INC EQU 1
 
 INCLUDE "include/system.inc"
 
+; Makes the characters of \2 stand for the tiles from \1 on.
+MACRO map_tiles
+	FOR INDEX, STRLEN(\2)
+		CHARMAP STRSLICE(\2, INDEX, INDEX + 1), \1 + INDEX
+	ENDR
+ENDM
+
 ; With this charmap a screen's source looks like the screen.
-DEF ASCII EQUS #""" !"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz{|}~Δ"""
-FOR INDEX, STRLEN(#ASCII)
-	CHARMAP STRSLICE(#ASCII, INDEX, INDEX + 1), $20 + INDEX
-ENDR
-DEF ICONS EQUS "╭╮╰╯▏▕▲▼◀▶◆ⒶⒷ"
-FOR INDEX, STRLEN(#ICONS)
-	CHARMAP STRSLICE(#ICONS, INDEX, INDEX + 1), $01 + INDEX
-ENDR
+DEF ASCII EQUS #""" !"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz{|}~"""
+	map_tiles $20, #ASCII
+	map_tiles $01, "╭╮╰╯▏▕▲▼◀▶◆ⒶⒷ"
 CHARMAP "⟦S⟧", $0E, $0F ; Select
 CHARMAP "⟦START⟧", $10, $11, $12
-CHARMAP "✚", $13 ; The D-pad
-CHARMAP "↵", $14
-CHARMAP "■", $15
-CHARMAP "␣", $16
-CHARMAP "░", $17
-CHARMAP "▸", $18
-CHARMAP "ᗢ", $19 ; The fox
-CHARMAP "─", TILE_RULE
+	map_tiles $13, "✚↵■␣░▸ᗢ↑↓←→" ; The first is the D-pad, and ᗢ is the fox.
+	map_tiles TILE_RULE, "─"
 CHARMAP "\n", 10
 
 ; One whole row of a screen.

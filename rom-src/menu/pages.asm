@@ -19,7 +19,7 @@ ShowPage:
 
 KeysPage:
 	row "╭ᗢKEYS─────────────╮"
-	row "▏         ▲ ▼ ◀ ▶  ▕"
+	row "▏         ↑ ↓ ← →  ▕"
 	row "▏     ✚   + - < >  ▕"
 	row "▏    Ⓐ✚   . , [ ]  ▕"
 	row "▏                  ▕"
@@ -31,23 +31,22 @@ KeysPage:
 	row "▏   ⟦START⟧ Run or stop▕"
 	row "▏ ⟦S⟧⟦START⟧ Clear all  ▕"
 	row "╰──────────────────╯"
-	row " Hold the first key "
-	row " then press the     "
-	row " second. Keys repeat"
+	row " Hold the first of  "
+	row " two buttons, then  "
+	row " press the second.  "
 	row "                    "
 	row "             Ⓑ BACK "
 
 AsciiPage:
-	row "╭ᗢASCII────────────╮"
-	row "▏   0 1 2 3 4 5 6 7▕"
+	row "─ᗢASCII─────────────"
+	row "   +0 1 2 3 4 5 6 7 "
 	FOR FIRST, $20, $80, 8
-		db "▏{3d:FIRST}"
-		FOR CODE, FIRST, FIRST + 7
+		db "{3d:FIRST}▏"
+		FOR CODE, FIRST, FIRST + 8
 			db CODE, ' '
 		ENDR
-		db FIRST + 7, "▕"
 	ENDR
-	row "╰──────────────────╯"
+	row "────────────────────"
 	row " 8 Back   9 Tab     "
 	row "10 Line  12 Clear   "
 	row "13 Return    Ⓑ BACK "

@@ -199,7 +199,6 @@ HoleLowByte:
 ReplaceProgram::
 	call BeginReplace
 	call FinishReplace
-	call MeasureProgram
 	lock_sram
 	ret
 
@@ -259,20 +258,28 @@ AppendSlot::
 	ld [sJournalSum], a
 	ret
 
+; Takes note of the program that AppendSlot has written. Needs SRAM open.
+; @param hl, c: As AppendSlot leaves them
+; @clobbers af, hl
+EndAppending::
+	ld a, c
+	ld [wProgramSum], a
+	jp TrimProgram
+
 ; Carries out JOURNAL_REPLACE on empty slots. Needs SRAM open.
 ; @clobbers af, bc, de, hl
 FinishReplace:
+	ld de, .noSlots
 	ld a, [sJournalValue]
 	assert NO_SAMPLE == 0
 	and a
-	jr z, EndJournal
-	call FindSample
+	call nz, FindSample
 	ld hl, sSlots
 	ld c, 0
 .next
 	ld a, [de]
 	and a
-	jr z, EndJournal
+	jr z, .done
 	cp ' '
 	jr nz, .append
 	xor a
@@ -280,6 +287,11 @@ FinishReplace:
 	call AppendSlot
 	inc de
 	jr .next
+.done
+	call EndAppending
+	jp EndJournal
+.noSlots
+	db 0
 
 ; Finishes the change that a power cut interrupted, if the journal is sound and
 ; still describes the slots. Needs SRAM open.
@@ -291,7 +303,8 @@ RecoverJournal::
 	ret z
 	cp JOURNAL_STATE
 	jp z, EndJournal
-	call MeasureProgram
+	call FindProgramEnd
+	call SumProgram
 	ld a, [sJournalSum]
 	ld b, a
 	ld a, [wProgramSum]
@@ -333,7 +346,7 @@ RecoverJournal::
 	jr nz, .drop
 .sumHolds
 	call WipeSlots
-	jr FinishReplace
+	jp FinishReplace
 
 .isSlot
 	call IsCursorPlace

@@ -52,47 +52,63 @@ SymbolCodes::
 CodeSymbols::
 	db 0, #OPERATORS
 
-SECTION "MeasureProgram", ROM0
-; Works out wProgramSum and wProgramEnd. Needs SRAM open.
-; @clobbers af, b, hl
-MeasureProgram::
+SECTION "Measuring the program", ROM0
+DEF BLOCK_SLOTS EQU 32
+	assert PROGRAM_SLOTS % BLOCK_SLOTS == 0 && LOW(sSlots) == 0
+
+; Works out wProgramSum. Needs SRAM open and wProgramEnd right.
+; @clobbers af, b, de, hl
+SumProgram::
+	ld_pair de, wProgramEnd
 	ld hl, sSlots
-	ld b, PROGRAM_SLOTS / 32
-	assert PROGRAM_SLOTS % 32 == 0
-	xor a
-.next
-	REPT 32
+	ld b, 0
+.nextBlock
+	ld a, b
+	REPT BLOCK_SLOTS
 		add [hl]
 		inc hl
 	ENDR
-	dec b
-	jr nz, .next
+	ld b, a
+	cp_pair hl, de
+	jr c, .nextBlock
+	ld a, b
 	ld [wProgramSum], a
+	ret
+
+; Works out wProgramEnd. Needs SRAM open.
+; @clobbers af, hl
+FindProgramEnd::
+	ld hl, sSlots.end
 	fallthrough TrimProgram
 
-; Sets wProgramEnd. Needs SRAM open.
+; The same, more quickly.
 ; @param hl: A slot from which on all are spaces
 ; @clobbers af, hl
 TrimProgram::
 	dec hl
-	ld a, [hl]
-	and a
-	jr nz, .checkStart
-	or l
-	jr nz, TrimProgram
-.checkStart
-	assert LOW(sSlots) == 0
 	ld a, h
 	cp HIGH(sSlots)
-	jr c, .empty
-	ld a, [hli]
+	jr c, .found
+	ld a, l
+	or BLOCK_SLOTS - 1
+	ld l, a
+	xor a
+	REPT BLOCK_SLOTS - 1
+		or [hl]
+		dec l
+	ENDR
+	or [hl]
+	jr z, TrimProgram
+	ld a, l
+	or BLOCK_SLOTS - 1
+	ld l, a
+.skipSpace
+	ld a, [hld]
 	and a
-	jr nz, .found
-	dec hl
-	jr TrimProgram
-.empty
-	ld hl, sSlots
+	jr z, .skipSpace
+	inc hl
 .found
+	inc hl
 	st_pair wProgramEnd, hl
 	ret
 

@@ -11,26 +11,27 @@ SECTION "Load result", WRAM0
 wSaveKind:: db ; SAVE_*
 wDamagedSlots:: dw
 
-; Runs the code up to end_each_slot with hl at each slot that is not 0, and
-; a = its entry in SymbolCodes.
+; Runs the code up to end_each_slot with hl at each slot from the first to
+; wProgramEnd, and a = its entry in SymbolCodes.
 MACRO each_slot
-	ld hl, sSlots.end - 1
+	ld hl, sSlots
 	ld d, HIGH(SymbolCodes)
+	jr .checkEnd
 .slot
-	ld a, [hl]
-	and a
-	jr z, .nextSlot
-	ld e, a
+	ld e, [hl]
 	ld a, [de]
 ENDM
 
 MACRO end_each_slot
 .nextSlot
-	dec hl
-	assert LOW(sSlots) == 0
-	ld a, h
-	cp HIGH(sSlots)
-	jr nc, .slot
+	inc hl
+.checkEnd
+	ld a, [wProgramEnd]
+	cp l
+	jr nz, .slot
+	ld a, [wProgramEnd + 1]
+	cp h
+	jr nz, .slot
 ENDM
 
 SECTION "LoadSave", ROM0
@@ -41,15 +42,15 @@ LoadSave::
 	call HasSignature
 	jr nz, .foreign
 	call RecoverJournal
+	call FindProgramEnd
 	ld a, SAVE_OURS
 	jr .haveKind
 .foreign
-	call CountDamage
-	cp_pair bc, MOST_DAMAGED + 1
+	call FindProgramEnd
+	call IsNoise
 	ld a, SAVE_ORIGINAL
-	jr c, .haveKind
-	; Operators go first: half-erased noise must not pass for a program.
-	call EraseOperators
+	jr nc, .haveKind
+	call EraseNoise
 	ld a, SAVE_NOISE
 .haveKind
 	ld [wSaveKind], a
@@ -64,7 +65,9 @@ LoadSave::
 	ld a, [wSaveKind]
 	cp SAVE_OURS
 	call nz, WriteHeader
-	call MeasureProgram
+	ld_pair hl, wProgramEnd
+	call TrimProgram
+	call SumProgram
 	call ReadHeader
 	lock_sram
 	assert EDIT_NONE == SRAM_LOCKED
@@ -126,19 +129,38 @@ ReadHeader:
 	st_pair wCursor, hl
 	ret
 
-; @return bc: How many slots are invalid
-; @clobbers af, de, hl
-CountDamage:
-	ld bc, 0
+; @return f:  Carry set if more than MOST_DAMAGED slots are invalid
+; @return hl: If so, the last slot that it took to know
+; @clobbers a, bc, de
+IsNoise:
+	ld bc, MOST_DAMAGED + 1
 	each_slot
 	cp SYMBOL_INVALID
 	jr nz, .nextSlot
-	inc bc
+	dec bc
+	ld a, b
+	or c
+	scf
+	ret z
 	end_each_slot
 	ret
 
-; @clobbers af, de, hl
-EraseOperators:
+; Erases all but the invalid slots that showed this to be noise. As they go
+; last, half-erased noise cannot pass for a program.
+; @param hl: From IsNoise
+; @clobbers af, bc, de, hl
+EraseNoise:
+	inc hl
+	st_pair wProgramEnd, hl
+	assert sSlotsGuard == sSlots.end, "The guard keeps the length above 0"
+	ld a, LOW(sSlotsGuard + 1)
+	sub l
+	ld c, a
+	ld a, HIGH(sSlotsGuard + 1)
+	sbc h
+	ld b, a
+	xor a
+	call FillBytes
 	each_slot
 	cp SYMBOL_INVALID
 	jr z, .nextSlot
@@ -152,10 +174,16 @@ EraseOperators:
 RepairSlots:
 	ld bc, 0
 	each_slot
+	assert SYMBOL_INVALID == $FF
+	dec a
+	cp SYMBOL_INVALID - 1
+	jr c, .nextSlot
+	jr z, .invalid
+	ld a, e
 	and a
-	jr z, .blank
-	cp SYMBOL_INVALID
-	jr nz, .nextSlot
+	jr z, .nextSlot
+	jr .blank
+.invalid
 	inc bc
 .blank
 	ld [hl], 0
