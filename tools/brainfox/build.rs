@@ -55,10 +55,15 @@ fn demonstrate(path: &Path) -> Result<Status> {
     options.rom = Some(Rom::load(path)?);
     options.prelude.clear();
     options.failure_folder = path.parent().map(Path::to_owned);
-    let script = format!(
-        "{}press start\ntype \"{DEMO_PROGRAM}\"\npress start\nexpect text \"{DEMO_OUTPUT}\"\n",
-        cartridge::KEY_MAP
-    );
+    let script = [
+        cartridge::KEY_MAP,
+        "expect text \"PRESS START\"",
+        "press start",
+        &format!("type \"{DEMO_PROGRAM}\""),
+        "press start",
+        &format!("expect text \"{DEMO_OUTPUT}\""),
+    ]
+    .join("\n");
     let suite = Suite::from_text("demonstration", &script, &options)?;
     terminal::print(format_args!(
         "\nBooting it, typing this on the joypad, and pressing Start:\n{DEMO_PROGRAM}"
