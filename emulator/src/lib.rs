@@ -1,4 +1,38 @@
-//! A strict Game Boy test harness for any ROM.
+//! A strict Game Boy test harness for any ROM, on the SameBoy core.
+//!
+//! A [`Machine`] is a console that runs only when told to, and the same way every time. While it
+//! runs, [hardware checks](Check) note what would go wrong on a real one.
+//!
+//! ```
+//! use brainfox_emulator::{Buttons, Config, Machine, Rom};
+//!
+//! let rom = Rom::load("examples/counter/counter.gb")?;
+//! let mut machine = Machine::new(&rom, &Config::default());
+//! machine.press(Buttons::START);
+//! machine.press(Buttons::UP);
+//! assert!(machine.text().contains("COUNT  01"));
+//! assert_eq!(machine.findings(), []);
+//! # Ok::<(), brainfox_emulator::Error>(())
+//! ```
+//!
+//! A [`Suite`] runs `.joy` scripts, which say the same with less and wait for what they expect:
+//!
+//! ```
+//! use brainfox_emulator::{Options, Suite};
+//!
+//! let script = r#"
+//!     rom examples/counter/counter.gb
+//!     press start
+//!     press up
+//!     expect text "COUNT  01"
+//! "#;
+//! let report = Suite::from_text("count.joy", script, &Options::default())?.run();
+//! assert!(report.passed(), "{report}");
+//! # Ok::<(), brainfox_emulator::Error>(())
+//! ```
+//!
+//! A [`Window`] lets a person play a machine, record a script or watch one. A [`Trace`] gives a
+//! profile and coverage.
 
 mod address;
 mod buttons;

@@ -251,6 +251,25 @@ impl<H: Hooks> Core<H> {
         unsafe { sys::GB_set_read_memory_callback(self.raw(), callback) }
     }
 
+    /// Takes every hook off, leaving the core as it comes. Only the benchmark wants that.
+    pub(crate) fn unhook(&mut self) {
+        // SAFETY: the core is live and not running, and checks each of these for null.
+        unsafe {
+            sys::GB_set_execution_callback(self.raw(), None);
+            sys::GB_set_read_memory_callback(self.raw(), None);
+            sys::GB_set_write_memory_callback(self.raw(), None);
+            sys::GB_set_lcd_line_callback(self.raw(), None);
+            sys::GB_set_vblank_callback(self.raw(), None);
+            sys::GB_set_serial_transfer_bit_end_callback(self.raw(), None);
+        }
+    }
+
+    /// The core's own loop for a frame.
+    pub(crate) fn run_frame(&mut self) {
+        // SAFETY: the core is live and not running.
+        unsafe { sys::GB_run_frame(self.raw()) };
+    }
+
     pub(crate) fn set_keys(&mut self, mask: u8) {
         // SAFETY: the core is live.
         unsafe { sys::GB_set_key_mask(self.raw(), mask.into()) }

@@ -63,6 +63,13 @@ impl Machine {
         None
     }
 
+    /// Runs the core with none of the harness, as the benchmark's baseline. Not part of the API.
+    #[doc(hidden)]
+    pub fn run_bare_core(mut self, frames: u64) {
+        self.core.unhook();
+        (0..frames).for_each(|_| self.core.run_frame());
+    }
+
     /// The CPU's M-cycles so far, halted ones included. Double speed fits twice as many in a frame.
     pub fn m_cycles(&self) -> u64 {
         self.clock.cpu_ticks / TICKS_PER_M_CYCLE

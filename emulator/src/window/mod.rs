@@ -5,6 +5,8 @@ mod keys;
 mod recording;
 mod save_file;
 mod session;
+#[cfg(test)]
+mod tests;
 mod transcript;
 mod view;
 
