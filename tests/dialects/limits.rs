@@ -11,12 +11,10 @@ fn varied(length: usize) -> Vec<u8> {
 
 #[test]
 fn brainbox_holds_2048_cells_and_reuses_their_room() {
-    let input = [varied(2048), vec![0]].concat();
-    // Read a line of cells; print and clear them backwards; and again along a diagonal.
-    let text = ",[d,]a[.[-]a]s,[ds,]aw[.aw]!";
-    let output = assert_agree(Brainbox2d, text, &input.repeat(2));
-    assert_eq!(output.len(), 2 * 2048);
-    assert!(assert_stops(Brainbox2d, "+.d", "the limit is 2048").len() > 2048);
+    // Read a row of cells, print and clear it backwards, then fill a diagonal for ever.
+    let text = ",[d,]a[.[-]a]+[.ds+]";
+    let output = assert_stops(Brainbox2d, text, &varied(2048), "the limit is 2048");
+    assert!(output.len() > 2 * 2048);
 }
 
 #[test]
@@ -24,14 +22,17 @@ fn brainbox_goes_32767_cells_each_way() {
     for (out, back) in [("d", "a"), ("a", "d"), ("w", "s"), ("s", "w")] {
         let (there, home) = (out.repeat(32767), back.repeat(32767));
         let text = format!("+{there}++.{home}.{there}.{out}{out}.!");
-        assert_eq!(assert_stops(Brainbox2d, &text, "32767 cells"), [2, 1, 2]);
+        assert_eq!(
+            assert_stops(Brainbox2d, &text, b"", "32767 cells"),
+            [2, 1, 2]
+        );
     }
 }
 
 #[test]
 fn brainbox_saves_1000_positions() {
     assert_eq!(
-        assert_stops(Brainbox2d, "+[.", "more than 1000").len(),
+        assert_stops(Brainbox2d, "+[.", b"", "more than 1000").len(),
         1000
     );
     let text = format!("+{}d{}a.-]!", "[".repeat(1000), "]".repeat(999));
@@ -39,57 +40,49 @@ fn brainbox_saves_1000_positions() {
 }
 
 #[test]
-fn bfpp_holds_2048_full_cells_and_reuses_their_room() {
-    let (up, down) = ("*".repeat(55), "/".repeat(55));
-    // Functions 0 and 1 fill and empty 8 cells; 2 and 3, a run of 128.
-    let (fill, empty) = (
-        format!(",{up}+>").repeat(8),
-        format!("<.{down}.[-]").repeat(8),
+fn bfpp_holds_2048_cells_and_reuses_their_room() {
+    // Functions 0 and 1 fill, and print and clear, 128 cells, some of them negative.
+    let (fill, empty) = (">,/--------".repeat(128), ".[/]<".repeat(128));
+    let rows = format!(
+        "{{{fill}}}{{{empty}}}{}{}",
+        "0v".repeat(16),
+        "^1".repeat(16)
     );
-    let text = format!(
-        "{{{fill}}}{{{empty}}}{{{}}}{{{}}}",
-        "0".repeat(16),
-        "1".repeat(16)
+    let output = assert_stops(
+        Bfpp,
+        &(rows + "+[.>[v]+]"),
+        &varied(2048),
+        "the limit is 2048",
     );
-    let round = "2v".repeat(16) + &"^3".repeat(16);
-    let output = assert_agree(Bfpp, &format!("{text}{round}^^>{round}"), &varied(4096));
-    assert_eq!(output.len(), 4 * 2048);
-    let text = "+[.>[v]+]";
-    assert!(assert_stops(Bfpp, text, "the limit is 2048").len() > 2048);
+    assert!(output.len() > 2 * 2048);
 }
 
 #[test]
 fn bfpp_nests_1000_deep() {
-    assert_eq!(assert_stops(Bfpp, "{.0}0", "more than 1000").len(), 1000);
-    assert!(assert_stops(Bfpp, "{+(.0)}0", "more than 1000").len() >= 500);
-    let output = assert_agree(Bfpp, "{-[$>+(>$0<)<[-]].}+++++++++++++++****0", b"");
+    assert_eq!(
+        assert_stops(Bfpp, "{.0}0", b"", "more than 1000").len(),
+        1000
+    );
+    assert!(assert_stops(Bfpp, "{+(.0)}0", b"", "more than 1000").len() >= 500);
+    let output = assert_agree(Bfpp, "{-[$>+(v$0^)<[-]].}+++++++++++++++****0", b"");
     assert_eq!(output.len(), 240);
 }
 
 #[test]
 fn braincube_holds_2720_wide_cells_and_reuses_their_room() {
-    let round = "(68)((40)(p(,>))(40)(p(<))p(^)) (68)(p(v)(40)(p(.\">))(40)(p(<)))";
-    let text = format!("~p~(255)(p(X)){round}p(OO>){round}");
-    let input = [varied(2720), vec![b'\n'; 2720]].concat();
-    assert_eq!(
-        assert_agree(Braincube, &text, &input.repeat(2)).len(),
-        2 * 2720
-    );
-    let text = "~p~(200)(p(X))(2720)(p(->))(2720)(p(<))(4)(p(:)(679)(p(>)))(999)(p(-^))";
-    assert_eq!(
-        assert_stops(Braincube, text, "the limit is 2720").len(),
-        4 * 62
-    );
+    // At the end of input, `"` clears a cell.
+    let text = "~p~(127)(p(X))(2720)(p(,-->))(2720)(p(<.\"))p(:)(9999)(p(-.^))";
+    let output = assert_stops(Braincube, text, &varied(2720), "the limit is 2720");
+    assert!(output.len() > 2 * 2720);
 }
 
 #[test]
 fn braincube_coordinates_end_at_their_limits() {
-    for (command, limit) in [('>', 65535), ('^', 65535), ('X', 255)] {
-        let text = format!("~p~p(+)({limit})(p({command}))p(:{command}:)");
-        assert_eq!(
-            assert_stops(Braincube, &text, &format!("past {limit}")),
-            b"0\n"
-        );
+    for (command, limit) in [(">", 65535), ("^", 65535), ("X", 255)] {
+        let moves = command.repeat(limit);
+        let text = format!("~p~p(+{moves}:{command}:)");
+        let output = assert_stops(Braincube, &text, b"", &format!("past {limit}"));
+        assert_eq!(output, b"0\n");
     }
 }
 
@@ -100,9 +93,12 @@ fn braincube_nests_256_loops_and_pointers() {
         format!("~p~p(+)(p)({levels}p(:)~q~(p)(){})", ")".repeat(255))
     };
     let text = nested(|_| "(p)(".into());
-    assert_eq!(assert_stops(Braincube, &text, "more than 256 deep"), b"1\n");
+    assert_eq!(
+        assert_stops(Braincube, &text, b"", "more than 256 deep"),
+        b"1\n"
+    );
     let text = nested(|n| format!("(p)(~p{n}~p{n}(>)"));
-    assert_eq!(assert_stops(Braincube, &text, "256 pointers"), b"1\n");
+    assert_eq!(assert_stops(Braincube, &text, b"", "256 pointers"), b"1\n");
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn run(dialect: Dialect, text: &str, input: &[u8], flags: &[&str]) -> Run {
     let path = folder.path().join("program");
     fs::write(&path, text).unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_brainfox"));
-    command.args(["run", "--timeout", "120", "--dialect", dialect.name()]);
+    command.args(["run", "--timeout", "30", "--dialect", dialect.name()]);
     let result = command.args(flags).arg(path).write_stdin(input).output();
     let result = result.unwrap();
     Run {
@@ -86,12 +86,12 @@ fn assert_agree(dialect: Dialect, text: &str, input: &[u8]) -> Vec<u8> {
 /// Checks that the cartridge stops with this message, having printed nothing that the host does
 /// not. Returns the output.
 #[track_caller]
-fn assert_stops(dialect: Dialect, text: &str, message: &str) -> Vec<u8> {
-    let compiled = run(dialect, text, b"", &COMPILED);
+fn assert_stops(dialect: Dialect, text: &str, input: &[u8], message: &str) -> Vec<u8> {
+    let compiled = run(dialect, text, input, &COMPILED);
     assert_eq!(compiled.status, Some(1), "{}", compiled.messages);
     assert!(compiled.messages.contains(message), "{}", compiled.messages);
     let mut options = Options::default();
     options.max_output = Some(compiled.output.len() as u64);
-    assert!(on_host(dialect, text, b"", options).0 == compiled.output);
+    assert!(on_host(dialect, text, input, options).0 == compiled.output);
     compiled.output
 }

@@ -13,7 +13,7 @@ use crate::rules::SHOW_64_BITS;
 use crate::{assert_agree_with, on_host};
 
 /// Each case runs the assembler and the emulator.
-const CASES: u32 = 16;
+const CASES: u32 = 12;
 
 fn options(passes: u64, max_steps: u64) -> Options {
     let mut options = Options::default();

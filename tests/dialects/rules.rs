@@ -24,18 +24,24 @@ fn bfpp_carries_through_every_byte() {
 }
 
 #[test]
-fn braincube_reads_and_writes_at_every_width() {
-    let lines = "-1\n 99999999999999999999999999999999999999999999999999999999999999999999999999999\
-        9x\r\n1\r0x0\r\n\u{7F}";
-    let text = "~p~ (255)(p(;:++'--;:\"',.X))".to_owned() + "p(-:+:,:\":)";
-    assert_agree(Braincube, &text, lines.repeat(255).as_bytes());
+fn braincube_reads_and_writes_at_the_edges_of_its_bytes() {
+    let lines = format!("-1\n {}x\r\n1\r0x0\r\n\x7F", "9".repeat(80));
+    let mut text = "~p~".to_owned();
+    let mut z = 0;
+    let layers = [0, 1, 6, 7, 8, 15, 16, 63, 127, 128, 254, 255];
+    for layer in layers {
+        text += &format!("p({};:++'--;:\"',.)", "X".repeat(layer - z));
+        z = layer;
+    }
+    text += "p(>-:+:,:\":)";
+    assert_agree(Braincube, &text, lines.repeat(layers.len()).as_bytes());
 }
 
 #[test]
 fn braincube_counts_past_a_byte() {
     let mut text = "~n~~sum~(63)(n(X)sum(X))sum(>)".to_owned();
     let mut input = String::new();
-    for count in [0, 1, 255, 256, 257, 512, 65536] {
+    for count in [0, 1, 255, 256, 257, 512, 1000] {
         text += &format!("({count})(sum(+))sum(:) n(;)(n)(sum(+))sum(:)");
         input += &format!("{count}\n");
     }

@@ -27,7 +27,6 @@ ENDM
 wTags: ds PAGE
 wCells: ds (VALUE_BYTES - 1) * PAGE
 .highest: ds PAGE
-wRegister: ds VALUE_BYTES
 wFunctionCount: db
 wFunctions: ds FUNCTION_SLOTS * POINTER_BYTES
 .end
@@ -36,6 +35,10 @@ wBuckets: ds BUCKETS_SIZE
 	ds STACK_SPARE
 wFrames:: ds MAX_DEPTH * FRAME_BYTES
 .end::
+
+	fast_workspace
+hRegister: ds VALUE_BYTES
+hRegisterInUse: db ; If this is 0, so is the register, whatever its bytes say.
 
 INCLUDE "standalone/sparse/store.inc"
 
@@ -52,6 +55,7 @@ SECTION "brainfuck++ grid", ROM0
 InitGrid::
 	call InitStore
 	xor a
+	ldh [hRegisterInUse], a
 	ld hl, wTags
 	ld bc, wFunctions.end - wTags
 	call FillBytes
@@ -181,36 +185,29 @@ GridTestHigher::
 
 ; `$`: fills the register if it is 0, and otherwise empties it into the cell.
 GridUseRegister::
-	push hl
-	ld hl, wRegister
-	xor a
-	REPT VALUE_BYTES
-		or [hl]
-		inc hl
-	ENDR
-	pop hl
-	ld bc, wRegister
+	ldh a, [hRegisterInUse]
+	and a
 	jr nz, .empty
-	REPT VALUE_BYTES
+	ld b, a
+	FOR INDEX, VALUE_BYTES
 		ld a, [hl]
-		ld [bc], a
+		ldh [hRegister + INDEX], a
+		or b
+		ld b, a
 		inc h
-		inc c
 	ENDR
-	ld h, HIGH(wCells)
-	ret
+	jr .done
 .empty
-	REPT VALUE_BYTES
-		ld a, [bc]
+	FOR INDEX, VALUE_BYTES
+		ldh a, [hRegister + INDEX]
 		ld [hl], a
-		xor a
-		ld [bc], a
 		inc h
-		inc c
 	ENDR
+	xor a
+.done
+	ldh [hRegisterInUse], a
 	ld h, HIGH(wCells)
 	ret
-	assert HIGH(wRegister) == HIGH(wRegister + VALUE_BYTES), "Only c is stepped"
 
 SECTION "brainfuck++ loops and functions", ROM0
 ; Binds a counted loop to the cell, by leaving de on the stack.

@@ -36,6 +36,7 @@ INCLUDE "standalone/sparse/store.inc"
 ; Puts the pointer's line number in l.
 MACRO find_line
 	ld a, c
+	xor $80 ; Rows 255 and 0 of this byte do compete: keep them from the origin.
 	swap a
 	add e
 	ld l, a
