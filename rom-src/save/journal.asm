@@ -22,6 +22,8 @@ CommitEdit::
 	assert EDIT_NONE == 0
 	and a
 	jr nz, .changeSlots
+	call IsStateSaved
+	jr z, .done
 	ld b, JOURNAL_STATE
 	call BeginJournal
 	call EndJournal
@@ -61,6 +63,25 @@ CommitEdit::
 	lock_sram
 	assert EDIT_NONE == SRAM_LOCKED
 	ld [wEditKind], a
+	ret
+
+; Needs SRAM open.
+; @return f: Z if the header already holds the settings and the cursor
+; @clobbers a, hl
+IsStateSaved:
+	assert sCursor == sSettings + 1
+	ld hl, sSettings
+	ld a, [wSettings]
+	cp [hl]
+	ret nz
+	inc hl
+	ld a, [wCursor]
+	cp [hl]
+	ret nz
+	inc hl
+	ld a, [wCursor + 1]
+	sub HIGH(sSlots)
+	cp [hl]
 	ret
 
 ; Every edit is a hole that travels to a target and is filled there.
