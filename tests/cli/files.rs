@@ -25,7 +25,7 @@ fn utf16_is_decoded_before_operators_are_picked() {
 #[test]
 fn extensions_and_dialect_names_may_have_any_case() {
     let sandbox = Sandbox::with("P.BFX", "\u{FEFF}+(65)\r\n.\r\n");
-    sandbox.run("run P.BFX").exits(0).prints("A").is_quiet();
+    sandbox.run("run P.BFX").exits(0).prints("A").says_nothing();
     let from_stdin = sandbox.feed("run - --dialect BrainFox", b"+(66),.");
     from_stdin.exits(0).prints("B");
 }

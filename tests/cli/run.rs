@@ -88,7 +88,7 @@ fn a_wrapped_pointer_gets_one_note() {
         assert_eq!(ran.stderr.matches("longer tape").count(), 1, "{ran:?}");
         ran.exits(0)
     });
-    on_every_engine(",[<+>-]", "", b"\0", |ran| ran.exits(0).is_quiet());
+    on_every_engine(",[<+>-]", "", b"\0", |ran| ran.exits(0).says_nothing());
 }
 
 #[test]

@@ -135,7 +135,7 @@ impl Ran {
     }
 
     #[track_caller]
-    pub(crate) fn is_quiet(self) -> Self {
+    pub(crate) fn says_nothing(self) -> Self {
         let holds = self.stderr.is_empty();
         self.check(holds, "nothing on stderr")
     }

@@ -57,7 +57,10 @@ fn padding_and_footers_are_ignored_and_kept() {
     for length in [8192, 8240, 32768, 131_072] {
         let before = originals_save(b"+[\0. ]", length);
         sandbox.write("P.SRM", &before);
-        sandbox.run("save show P.SRM").prints("+[ . ]\n").is_quiet();
+        sandbox
+            .run("save show P.SRM")
+            .prints("+[ . ]\n")
+            .says_nothing();
         assert!(sandbox.read("P.SRM") == before);
         sandbox.run("save pack p.bfx -o P.SRM --force").exits(0);
         assert!(sandbox.read("P.SRM")[SIZE..] == before[SIZE..]);
@@ -138,7 +141,7 @@ fn a_save_cut_off_in_an_edit_shows_whole_and_takes_a_new_program() {
     assert_eq!((cut[SLOTS], cut[SLOTS + 300]), (b'+', b'>'));
     sandbox.write("cut.sav", cut);
 
-    let shown = sandbox.run("save show cut.sav").is_quiet().text();
+    let shown = sandbox.run("save show cut.sav").says_nothing().text();
     assert_eq!(shown.replace('\n', ""), format!("-{old}"));
     sandbox.run("save pack old.bfx -o cut.sav --force").exits(0);
     let shown = sandbox.run("save show cut.sav").text();

@@ -11,7 +11,7 @@ fn a_failure_shows_the_line_and_the_screen_and_reaches_junit() {
     sandbox.write("tests/deeper/BAD.JOY", FAILS);
     let ran = sandbox.run("test --junit out/report.xml").exits(1);
     let ran = ran.shows("BAD.JOY:2").shows("NO SUCH TEXT").shows("7200");
-    ran.shows("1 passed, 1 failed").is_quiet();
+    ran.shows("1 passed, 1 failed").says_nothing();
     assert!(sandbox.read_text("out/report.xml").contains("<failure"));
     assert!(sandbox.path("tests/deeper/BAD.actual.png").exists());
     sandbox.run("test --filter good").exits(0).shows("1 passed");

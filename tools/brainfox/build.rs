@@ -93,17 +93,18 @@ fn assemble() -> Result<Built> {
 }
 
 fn write_outputs(rom: &Path, built: &Built) -> Result<()> {
-    let companions = [("sym", &built.symbols), ("map", &built.map)];
-    for (extension, _) in companions {
-        ensure!(
-            !files::has_extension(rom, extension),
-            "{} is needed for the .{extension} file; name the cartridge .gb",
-            rom.display()
-        );
-    }
+    let (symbols, map) = (companion(rom, "sym")?, companion(rom, "map")?);
     files::write(rom, &built.rom)?;
-    for (extension, text) in companions {
-        files::write(&rom.with_extension(extension), text.as_bytes())?;
-    }
-    Ok(())
+    files::write(&symbols, built.symbols.as_bytes())?;
+    Ok(files::write(&map, built.map.as_bytes())?)
+}
+
+/// The file with this extension beside a ROM, unless that is the ROM itself.
+pub(crate) fn companion(rom: &Path, extension: &str) -> Result<PathBuf> {
+    ensure!(
+        !files::has_extension(rom, extension),
+        "{} is needed for the .{extension} file; name the cartridge .gb",
+        rom.display()
+    );
+    Ok(rom.with_extension(extension))
 }

@@ -48,13 +48,11 @@ pub(crate) fn program_slots() -> usize {
     (label("sSlots.end").offset() - label("sSlots").offset()).into()
 }
 
-/// Gives a copy of the embedded cartridge, such as `rom` writes, its symbols back.
-pub(crate) fn recognise(loaded: Rom) -> Rom {
-    if loaded.bytes() == rom().bytes() {
-        rom().clone()
-    } else {
-        loaded
-    }
+/// Loads a ROM. A copy of the embedded cartridge, such as `rom` writes, needs no `.sym` file.
+pub(crate) fn load(path: impl AsRef<Path>) -> Result<Rom> {
+    let loaded = Rom::load(path)?;
+    let is_copy = loaded.bytes() == rom().bytes();
+    Ok(if is_copy { rom().clone() } else { loaded })
 }
 
 /// What scripts need to know of this cartridge: its key map, and how it takes a `program`.

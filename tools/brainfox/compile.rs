@@ -69,12 +69,7 @@ impl Args {
         if !wanted {
             return Ok(None);
         }
-        ensure!(
-            !files::has_extension(&self.output, extension),
-            "{} is needed for the .{extension} file; name the cartridge .gb",
-            self.output.display()
-        );
-        let path = self.output.with_extension(extension);
+        let path = crate::build::companion(&self.output, extension)?;
         self.spare_program(&path)?;
         Ok(Some(path))
     }

@@ -6,6 +6,8 @@ use anyhow::Result;
 use brainfox_emulator::{Config, Model, Rom};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::cartridge;
+
 #[derive(clap::Args)]
 pub(crate) struct HardwareArgs {
     /// The console to emulate [default: dmg, unless the ROM needs a Color]
@@ -30,14 +32,25 @@ impl HardwareArgs {
 }
 
 #[derive(clap::Args)]
-pub(crate) struct CartridgeArg {
+pub(crate) struct EngineArgs {
+    #[command(flatten)]
+    hardware: HardwareArgs,
+    /// Run the hardware checks, and fail if one trips
+    #[arg(long)]
+    strict: bool,
     /// Another build of the BrainFox cartridge for the cartridge engine, with its .sym beside it
     #[arg(long, value_name = "FILE")]
     rom: Option<PathBuf>,
 }
 
-impl CartridgeArg {
-    pub(crate) fn load(&self) -> Result<Option<Rom>> {
-        Ok(self.rom.as_ref().map(Rom::load).transpose()?)
+impl EngineArgs {
+    pub(crate) fn config(&self) -> Config {
+        let mut config = self.hardware.config();
+        config.checks = self.strict;
+        config
+    }
+
+    pub(crate) fn cartridge(&self) -> Result<Option<Rom>> {
+        self.rom.as_ref().map(cartridge::load).transpose()
     }
 }

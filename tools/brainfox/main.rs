@@ -18,6 +18,7 @@ use std::io;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use brainfox_emulator::files::FileError;
 use clap::{CommandFactory, Parser};
 
 /// A Brainfuck cartridge for the Game Boy, its build tool and an emulator harness
@@ -99,6 +100,9 @@ fn run(command: Command) -> Result<Status> {
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref());
-    causes.any(|cause: &io::Error| cause.kind() == io::ErrorKind::BrokenPipe)
+    let cause = match error.downcast_ref() {
+        Some(FileError::Write { cause, .. }) => Some(cause),
+        _ => error.root_cause().downcast_ref::<io::Error>(),
+    };
+    cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
 }

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use brainfox_emulator::{Event, Model, Options, Report, Rom, Suite};
+use brainfox_emulator::{Event, Model, Options, Report, Suite};
 
 use crate::hardware::model_parser;
 use crate::{Status, cartridge, terminal};
@@ -127,7 +127,7 @@ impl Args {
 
     fn options(&self) -> Result<Options> {
         let mut options = cartridge::script_options();
-        options.rom = self.rom.as_ref().map(Rom::load).transpose()?;
+        options.rom = self.rom.as_ref().map(cartridge::load).transpose()?;
         options.filter = self.filter.clone();
         options.models = self.model.clone();
         options.seeds = self.seed.clone();

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use self::case::Case;
 use self::table::{Row, Table};
-use crate::hardware::{CartridgeArg, HardwareArgs};
+use crate::hardware::EngineArgs;
 use crate::run::{Engine, Job, Report, parse_seconds};
 use crate::{Status, terminal};
 
@@ -50,12 +50,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "RATIO")]
     max_ratio: Option<f64>,
     #[command(flatten)]
-    hardware: HardwareArgs,
-    #[command(flatten)]
-    cartridge: CartridgeArg,
-    /// Run the hardware checks, and fail if one trips
-    #[arg(long)]
-    strict: bool,
+    emulator: EngineArgs,
 }
 
 pub(crate) fn run(args: &Args) -> Result<Status> {
@@ -95,10 +90,9 @@ impl Args {
                 Engine::Compiled
             }),
             options,
-            machine: self.hardware.config(),
-            cartridge: self.cartridge.load()?,
+            machine: self.emulator.config(),
+            cartridge: self.emulator.cartridge()?,
         };
-        job.machine.checks = self.strict;
 
         let (started, mut output) = (Instant::now(), Vec::new());
         let mut report = job.execute(&case.input[..], &mut output)?;

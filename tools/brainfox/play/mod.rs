@@ -81,7 +81,7 @@ pub(crate) fn run(args: &Args) -> Result<Status> {
         }
         Subject::Program(path) => args.play_program(window, &Program::load(path, args.dialect)?),
         Subject::Rom(path) => {
-            let rom = cartridge::recognise(Rom::load(path)?);
+            let rom = cartridge::load(path)?;
             let beside = rom.has_battery().then(|| path.with_extension("sav"));
             window.save = window.save.or(beside);
             window.rom_path = Some(path.into());
@@ -176,7 +176,7 @@ impl Args {
     fn watch(&self, window: &Window, script: &Path) -> Result<Status> {
         let config = self.hardware.config();
         let mut options = cartridge::script_options();
-        options.rom = self.rom.as_ref().map(Rom::load).transpose()?;
+        options.rom = self.rom.as_ref().map(cartridge::load).transpose()?;
         options.models = config.model.into_iter().collect();
         options.seeds = vec![config.seed];
         let suite = Suite::load(&[script], &options)?;

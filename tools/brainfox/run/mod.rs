@@ -12,7 +12,7 @@ use anyhow::{Context, Result, ensure};
 use brainfox_emulator::{Config, Coverage, Finding, Profile, Rom};
 use brainfox_languages::Options;
 
-use crate::hardware::{CartridgeArg, HardwareArgs};
+use crate::hardware::EngineArgs;
 use crate::program::{self, EofArg, Program};
 use crate::{Status, terminal};
 
@@ -50,12 +50,7 @@ pub(crate) struct Args {
     #[arg(long)]
     stats: bool,
     #[command(flatten)]
-    hardware: HardwareArgs,
-    #[command(flatten)]
-    cartridge: CartridgeArg,
-    /// Run the hardware checks, and fail if one trips
-    #[arg(long)]
-    strict: bool,
+    emulator: EngineArgs,
     /// Show on stderr the M-cycles spent in each routine
     #[arg(long)]
     profile: bool,
@@ -143,8 +138,7 @@ impl Args {
         options.timeout = self.timeout;
         options.eof = self.eof.get();
         options.cells = self.cells.map_or(options.cells, |cells| cells as usize);
-        let mut machine = self.hardware.config();
-        machine.checks = self.strict;
+        let mut machine = self.emulator.config();
         machine.trace = self.profile || self.coverage;
 
         let cells = Options::default().cells;
@@ -167,7 +161,7 @@ impl Args {
             engine,
             options,
             machine,
-            cartridge: self.cartridge.load()?,
+            cartridge: self.emulator.cartridge()?,
         })
     }
 }

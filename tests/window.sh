@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# Types in a real `brainfox play` window and kills it. Needs xdotool and a display of its own:
+#   xvfb-run -a tests/window.sh target/debug/brainfox
+set -euo pipefail
+brainfox=$(realpath "$1")
+folder=$(mktemp -d)
+cd "$folder"
+export XDG_DATA_HOME=$folder
+unset WAYLAND_DISPLAY
+save=brainfox/brainfox.sav
+player=
+trap 'kill -9 $player 2>/dev/null || true; rm -rf "$folder"' EXIT
+
+# Retries a command, so that a slow machine only makes this take longer.
+eventually() {
+	local deadline=$((SECONDS + 60))
+	until "$@" 2>/dev/null; do
+		if ((SECONDS > deadline)); then
+			echo "never came true: $*" >&2
+			cat play.log >&2
+			exit 1
+		fi
+		sleep 0.2
+	done
+}
+
+focus() { xdotool search --onlyvisible --name BrainFox windowfocus --sync; }
+save_holds() { [[ $("$brainfox" save show "$save") == "$1" ]]; }
+recorded_bytes() { sed -n 's/^poke hHostByte \$//p' session.joy | tr '\n' ' '; }
+program_read() { [[ $(recorded_bytes) == *"$1 " ]]; }
+prompt_is_up() { xdotool type q && sleep 0.5 && program_read 71; }
+
+# Opens a window and presses Start. The recording shows what has reached the cartridge.
+open_editor() {
+	rm -f session.*
+	"$brainfox" play --record session.joy "$@" 2>play.log &
+	player=$!
+	eventually focus
+	sleep 2 # A key that is down in the cartridge's first frames does not count.
+	xdotool key Return
+	eventually grep -q start session.joy
+}
+
+end_abruptly() {
+	kill -9 "$player"
+	wait "$player" 2>/dev/null || true
+}
+
+echo "typing reaches the save, and is there after a restart"
+open_editor
+xdotool type '+[>, <-]..'
+xdotool key BackSpace
+eventually save_holds '+[>, <-].'
+end_abruptly
+open_editor
+xdotool key Down
+eventually save_holds '+[>, <-].-'
+end_abruptly
+
+echo "a program reads typed text, and leaves the user's save alone"
+cp "$save" before.sav
+echo '+[>,.<]' >echo.b
+open_editor echo.b
+xdotool key Return
+eventually prompt_is_up
+xdotool key a Return x
+eventually program_read '61 0A 78'
+end_abruptly
+cmp "$save" before.sav
