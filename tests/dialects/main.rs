@@ -1,6 +1,7 @@
 //! The dialects through the real binary: compiled cartridges, under the hardware checks, are held
 //! to the host interpreters.
 
+mod cartridges;
 mod examples;
 mod limits;
 mod properties;
