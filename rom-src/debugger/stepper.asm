@@ -127,22 +127,22 @@ WatchStart::
 
 ; Each is called with de = the cell, and sets carry if it has not run.
 Operators:
-	on_key '+', Increment
-	on_key '-', Decrement
-	on_key '>', MoveRight
-	on_key '<', MoveLeft
-	on_key ']', CloseLoop
-	on_key '[', OpenLoop
-	on_key '.', Output
-	on_key ',', Input
+	on_key '+', StepIncrement
+	on_key '-', StepDecrement
+	on_key '>', StepMoveRight
+	on_key '<', StepMoveLeft
+	on_key ']', StepCloseLoop
+	on_key '[', StepOpenLoop
+	on_key '.', StepOutput
+	on_key ',', StepInput
 	db 0
 
-Increment:
+StepIncrement:
 	ld a, [de]
 	inc a
 	jr StoreCell
 
-Decrement:
+StepDecrement:
 	ld a, [de]
 	dec a
 StoreCell:
@@ -150,24 +150,24 @@ StoreCell:
 	and a
 	ret
 
-MoveRight:
+StepMoveRight:
 	call CellAfter
 	jr StorePointer
 
-MoveLeft:
+StepMoveLeft:
 	call CellBefore
 StorePointer:
 	sth_pair hDebugCell, de
 	and a
 	ret
 
-OpenLoop:
+StepOpenLoop:
 	ld a, [de]
 	and a
 	ret nz
 	jr GoToPartner
 
-CloseLoop:
+StepCloseLoop:
 	ld a, [de]
 	and a
 	ret z
@@ -183,13 +183,13 @@ GoToPartner:
 	sth_pair hDebugSlot, hl
 	ret
 
-Output:
+StepOutput:
 	ld a, [de]
 	rst ConsolePut
 	and a
 	ret
 
-Input:
+StepInput:
 	ld hl, .read
 	call CallUntilStart
 	sbc a

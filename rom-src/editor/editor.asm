@@ -230,16 +230,13 @@ ChooseProgram::
 	sth_pair hProgramEnd, hl
 	ret
 
-; RunProgram, with the key queue out of its way. It destroys wScreen.
+; RunProgram, and then the key queue again. A refusal leaves the queue running,
+; so that keys pressed during the check are kept.
 ; @return f, de, hl: As RunProgram
 ; @clobbers a, bc
 RunChosen::
-	ld hl, 0
-	call SetFrameTask
 	call RunProgram
-	push af
-	push hl
+	ret c
 	call StartKeys
-	pop hl
-	pop af
+	and a
 	ret

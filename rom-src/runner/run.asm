@@ -9,7 +9,7 @@ DEF BUSY_ROW EQU 8
 
 SECTION "RunProgram", ROM0
 ; Runs a program on a fresh tape and console until Start is pressed. Needs SRAM
-; locked and no frame task, and destroys both workspaces.
+; locked. Unless it refuses, it ends the frame task and destroys both workspaces.
 ; @param  hProgramStart, hProgramEnd, hRunMode, hInputMode
 ; @return f: Carry set if it was refused: the screen is untouched, and de and hl
 ;            are as CheckBrackets leaves them
