@@ -10,7 +10,8 @@ fn shared(name: &str) -> PathBuf {
     fs::canonicalize(root).unwrap().join(name)
 }
 
-/// `bench` compares every output with its `.out` file.
+/// `bench` compares every output with its `.out` file. Cycle counts are exact, so a ceiling just
+/// above the measured ratio catches a regression.
 fn bench_corpus(flags: &str) {
     let corpus = shared("corpus");
     let sandbox = Sandbox::new();
@@ -25,13 +26,13 @@ fn bench_corpus(flags: &str) {
 #[test]
 #[ignore = "needs BRAINFOX_SHARED"]
 fn the_corpus_is_right_and_fast_on_the_cartridge() {
-    bench_corpus("--engine cartridge");
+    bench_corpus("--engine cartridge --max-ratio 1.25");
 }
 
 #[test]
 #[ignore = "needs BRAINFOX_SHARED"]
 fn the_corpus_is_right_and_fast_when_compiled() {
-    bench_corpus("--engine compiled");
+    bench_corpus("--engine compiled --max-ratio 1.1");
 }
 
 #[test]
