@@ -2,6 +2,44 @@
 
 INCLUDE "include/system.inc"
 
+DEF BLOCK_BITS EQU 4
+
+; Does the macro \1 bc times, unrolled: first what is left over, then blocks.
+; @clobbers f, bc
+MACRO in_blocks
+	FOR BIT_NUMBER, BLOCK_BITS
+		srl b
+		rr c
+		jr nc, .skip{d:BIT_NUMBER}
+		REPT 1 << BIT_NUMBER
+			\1
+		ENDR
+.skip{d:BIT_NUMBER}
+	ENDR
+	inc b
+	inc c
+	jr .count
+.block
+	REPT 1 << BLOCK_BITS
+		\1
+	ENDR
+.count
+	dec c
+	jr nz, .block
+	dec b
+	jr nz, .block
+ENDM
+
+MACRO copy_byte
+	ld a, [de]
+	ld [hli], a
+	inc de
+ENDM
+
+MACRO fill_byte
+	ld [hli], a
+ENDM
+
 SECTION "CopyBytes", ROM0
 ; @param  de: Source
 ; @param  hl: Destination
@@ -9,13 +47,7 @@ SECTION "CopyBytes", ROM0
 ; @return de, hl: Just past what was copied
 ; @clobbers af, bc
 CopyBytes::
-	ld a, [de]
-	ld [hli], a
-	inc de
-	dec bc
-	ld a, b
-	or c
-	jr nz, CopyBytes
+	in_blocks copy_byte
 	ret
 
 SECTION "FillBytes", ROM0
@@ -25,15 +57,7 @@ SECTION "FillBytes", ROM0
 ; @return hl: Just past what was filled
 ; @clobbers f, bc
 FillBytes::
-	dec bc
-	inc b
-	inc c
-.next
-	ld [hli], a
-	dec c
-	jr nz, .next
-	dec b
-	jr nz, .next
+	in_blocks fill_byte
 	ret
 
 SECTION "FillVram", ROM0
