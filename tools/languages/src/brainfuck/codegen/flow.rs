@@ -7,19 +7,14 @@
 use super::Generator;
 use super::fold::{Loop, Op, SEARCH_LIMIT};
 use super::knowledge::{Knowledge, Steps, Stored};
-use super::ring::{MARGIN, Span};
+use super::ring::Span;
+use super::unroll::MAX_DRIFT;
 use crate::codegen::{Condition, Label, emit};
-
-/// How far the copies of a loop may move the pointer between checks.
-const MAX_DRIFT: i32 = MARGIN * 3 / 8;
-/// Programs of more ops are unrolled less, so that their size stays in proportion.
-const FULLY_UNROLLED_OPS: usize = 20_000;
 
 pub(super) struct OpenLoop {
     index: usize,
     /// Where its own entries start in [`Generator::exits`].
     first_exit: usize,
-    copies: usize,
     copies_written: usize,
     head: Option<Head>,
 }
@@ -30,6 +25,7 @@ struct Head {
     label: Label,
     addresses: Span,
     steps: Steps,
+    a_value: Option<u8>,
 }
 
 pub(super) struct Exit {
@@ -46,6 +42,8 @@ enum Test {
     Compare,
     /// Load, and take this step with the same instruction.
     LoadAndStep(i32),
+    /// Load even if the flag is set already, for the rungs that follow.
+    Ladder,
     /// Compare in `a` and leave changes pending; the exit makes them if it is taken.
     Pending,
 }
@@ -57,7 +55,7 @@ impl Generator<'_> {
             self.next = this.end;
             return;
         }
-        let copies = self.copies(this);
+        let copies = self.copies[index];
         self.make_room(match this.stride {
             Some(0) => this.reach,
             Some(stride) => (this.reach).hull(this.reach.shifted(stride * (copies as i32 - 1))),
@@ -72,7 +70,6 @@ impl Generator<'_> {
         self.loops.push(OpenLoop {
             index,
             first_exit,
-            copies,
             copies_written: 0,
             head,
         });
@@ -84,7 +81,9 @@ impl Generator<'_> {
         open.copies_written += 1;
         if self.reachable && !this.runs_once && self.known.cell(0).is_zero() != Some(true) {
             match open.head {
-                Some(head) if open.copies_written == open.copies => self.repeat(this, head),
+                Some(head) if open.copies_written == self.copies[open.index] => {
+                    self.repeat(this, head)
+                }
                 _ => {
                     self.exit_if_zero(match (self.program.body(this), open.head) {
                         (&[Op::Move(step @ (1 | -1))], Some(_)) => Test::LoadAndStep(step),
@@ -110,45 +109,44 @@ impl Generator<'_> {
         self.land_exits(first_exit);
     }
 
-    /// How many times to write a loop's body.
-    fn copies(&self, this: &Loop) -> usize {
-        let body = self.program.body(this);
-        let (most, budget) = match body {
-            _ if this.runs_once || body.len() > SEARCH_LIMIT => return 1,
-            [Op::Move(_)] => (12, 1000),
-            _ => (5, 60),
-        };
-        let weight = body.iter().map(|op| match *op {
-            Op::Spread(ref targets) => 1 + targets.len(),
-            Op::Open(inner) if !self.program.loops[inner].runs_once => 16,
-            _ => 1,
-        });
-        let by_size = budget / weight.sum::<usize>().max(1);
-        let by_drift = MAX_DRIFT / this.stride.map_or(1, |stride| stride.abs().max(1));
-        let by_program = most * FULLY_UNROLLED_OPS / self.program.ops.len();
-        (most.min(by_size).min(by_drift as usize).min(by_program)).max(1)
-    }
-
     fn usual_test(&self, this: &Loop) -> Test {
-        let spares_a = |op: &Op| matches!(op, Op::Move(_) | Op::Add(1 | u8::MAX) | Op::Set(_));
-        let body = self.program.body(this);
-        if body.iter().take(SEARCH_LIMIT).all(spares_a) {
-            Test::Compare
-        } else {
-            Test::Load
+        match self.program.body(this).first() {
+            Some(Op::Add(2..u8::MAX) | Op::Spread(_) | Op::Output) => Test::Load,
+            _ => Test::Compare,
         }
     }
 
-    /// In a ladder such as `[->+<[->+<[->+<]]]`, each rung only counts.
+    /// In a ladder such as `[->+<[->+<[->+<]]]`, a rung need only compare.
     fn entry_test(&self, this: &Loop) -> Test {
-        let is_rung = self.program.ops.get(this.end) == Some(&Op::Close)
-            && self.known.a_cell == Some(0)
-            && self.known.pending().any(|offset| offset != 0);
-        if is_rung && this.runs_once {
+        let is_rung = this.runs_once && self.program.ops.get(this.end) == Some(&Op::Close);
+        let is_in_a = self.known.a_cell == Some(0);
+        if is_rung && is_in_a && self.known.pending().any(|offset| offset != 0) {
             Test::Pending
+        } else if self.starts_ladder(this) {
+            Test::Ladder
         } else {
             self.usual_test(this)
         }
+    }
+
+    /// Whether a loop only changes some cells, and ends with an `if` on its own.
+    fn starts_ladder(&self, this: &Loop) -> bool {
+        let (mut offset, mut has_moved) = (0, false);
+        for op in self.program.body(this).iter().take(SEARCH_LIMIT) {
+            match *op {
+                Op::Move(distance) => (offset, has_moved) = (offset + distance, true),
+                Op::Add(_) => {}
+                Op::Open(inner) => {
+                    let inner = &self.program.loops[inner];
+                    return has_moved
+                        && offset == 0
+                        && inner.runs_once
+                        && inner.end + 1 == this.end;
+                }
+                _ => break,
+            }
+        }
+        false
     }
 
     fn exit_if_zero(&mut self, test: Test) {
@@ -173,6 +171,7 @@ impl Generator<'_> {
         }
         self.settle();
         match test {
+            Test::Ladder if self.known.flag_cell == Some(0) => self.load_stored(),
             _ if self.known.flag_cell == Some(0) => {}
             _ if self.known.a_cell == Some(0) => emit!(self.out(), "and a"),
             Test::Compare => {
@@ -208,38 +207,51 @@ impl Generator<'_> {
             .cells
             .retain(|cell| this.spares(cell.offset, self.ring));
         known.update(0, Stored::NotZero, None);
-        known.forget_af();
+        (known.a_cell, known.flag_cell) = (None, None);
         if !has_turned {
             known.steps = Steps::default();
         }
+        known.a_value.take_if(|value| !has_turned || *value != 0);
         Head {
             addresses: known.addresses,
             steps: known.steps,
+            a_value: known.a_value,
             label: self.out().here(),
         }
     }
 
     fn repeat(&mut self, this: &Loop, head: Head) {
         self.settle();
+        if !head.addresses.contains(self.known.addresses) {
+            debug_assert!(head.addresses.contains(self.ring.zone()));
+            self.exit_if_zero(self.usual_test(this));
+            let inside = self.compare_with_zone(head.addresses);
+            self.restore_registers(head);
+            self.out().jump_if(inside, head.label);
+            emit!(self.out(), "call Recentre");
+        } else if self.known.cell(0).is_zero().is_none() {
+            self.test(self.usual_test(this));
+            self.restore_registers(head);
+            self.out().jump_if(Condition::NotZero, head.label);
+            return self.known.learn(true);
+        } else {
+            self.restore_registers(head);
+        }
+        self.out().jump(head.label);
+        self.reachable = false;
+    }
+
+    /// Keeps the flags.
+    fn restore_registers(&mut self, head: Head) {
         if let Some(step) = head.steps.right {
             self.load_right_step(step);
         }
         if let Some(step) = head.steps.left {
             self.load_left_step(step);
         }
-        if !head.addresses.contains(self.known.addresses) {
-            debug_assert!(head.addresses.contains(self.ring.zone()));
-            self.exit_if_zero(self.usual_test(this));
-            let inside = self.compare_with_zone(head.addresses);
-            self.out().jump_if(inside, head.label);
-            emit!(self.out(), "call Recentre");
-        } else if self.known.cell(0).is_zero().is_none() {
-            self.test(self.usual_test(this));
-            self.out().jump_if(Condition::NotZero, head.label);
-            return self.known.learn(true);
+        if let Some(value) = head.a_value {
+            self.load_value(value);
         }
-        self.out().jump(head.label);
-        self.reachable = false;
     }
 
     /// Brings together the code so far and the exits from `first` on. Those that have changes

@@ -48,6 +48,13 @@ impl Loop {
     pub(super) fn is_balanced(&self) -> bool {
         self.stride == Some(0)
     }
+
+    /// Whether the cell at `offset` is sure to be there and unchanged afterwards.
+    pub(super) fn spares(&self, offset: i32, ring: Ring) -> bool {
+        let Span { low, high } = self.reach;
+        let (low, high) = (i64::from(low), i64::from(high));
+        self.is_balanced() && (i64::from(offset) - low).rem_euclid(ring.cells.into()) > high - low
+    }
 }
 
 #[derive(Default)]
@@ -259,14 +266,5 @@ impl Folder {
             reach,
             runs_once: zeroes.contains(&offset),
         }
-    }
-}
-
-impl Loop {
-    /// Whether the cell at `offset` is sure to be there and unchanged afterwards.
-    pub(super) fn spares(&self, offset: i32, ring: Ring) -> bool {
-        let Span { low, high } = self.reach;
-        let (low, high) = (i64::from(low), i64::from(high));
-        self.is_balanced() && (i64::from(offset) - low).rem_euclid(ring.cells.into()) > high - low
     }
 }

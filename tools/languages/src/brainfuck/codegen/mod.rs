@@ -11,6 +11,7 @@ mod knowledge;
 mod pointer;
 mod ring;
 mod spread;
+mod unroll;
 
 use self::flow::{Exit, OpenLoop};
 use self::fold::{Folded, Op};
@@ -33,6 +34,7 @@ pub(crate) fn generate(
     let pass = listing.here();
     let mut generator = Generator {
         program: &program,
+        copies: unroll::plan(&program),
         ring,
         eof: options.eof,
         listing,
@@ -51,6 +53,8 @@ pub(crate) fn generate(
 
 struct Generator<'a> {
     program: &'a Folded,
+    /// How many times to write each loop's body.
+    copies: Vec<usize>,
     ring: Ring,
     eof: Eof,
     /// Reach it through [`out`](Self::out).

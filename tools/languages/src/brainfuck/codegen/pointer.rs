@@ -1,8 +1,13 @@
 //! Moving `hl`, and keeping it inside the window.
 
+use std::ops::Range;
+
 use super::Generator;
 use super::ring::{PAGE, Span};
 use crate::codegen::{Condition, Listing, emit};
+
+/// The distances that `bc` can hold.
+const LEFT_STEPS: Range<i32> = -PAGE..0;
 
 /// An instruction that has forms with `[hli]` and `[hld]`.
 #[derive(Clone, Copy)]
@@ -156,7 +161,7 @@ impl Generator<'_> {
                 self.load_right_step(distance as u8);
                 emit!(self.out(), "add hl, de");
             }
-            _ if (-PAGE..0).contains(&distance) => {
+            _ if LEFT_STEPS.contains(&distance) => {
                 self.load_left_step(distance as u8);
                 emit!(self.out(), "add hl, bc");
             }
@@ -185,7 +190,7 @@ impl Generator<'_> {
         match self.distance_to(offset) {
             Some(_) if self.known.addresses.exact().is_some() => None,
             Some(-1..=1) => None,
-            Some(distance) if (1 - PAGE..0).contains(&distance) => Some('c'),
+            Some(distance) if LEFT_STEPS.contains(&distance) => Some('c'),
             _ => Some('e'),
         }
     }

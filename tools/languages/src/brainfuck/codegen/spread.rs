@@ -7,6 +7,9 @@ use super::knowledge::Stored;
 use super::ring::Span;
 use crate::codegen::emit;
 
+/// From this many targets on, a source of 0 skips them.
+const TARGETS_WORTH_A_TEST: usize = 4;
+
 /// Where the value that is being spread is.
 struct Source {
     in_a: bool,
@@ -25,7 +28,7 @@ impl Generator<'_> {
         }
         let offsets = targets.iter().map(|target| Span::only(target.offset));
         self.make_room(offsets.fold(Span::default(), Span::hull));
-        if targets.len() >= 3 && self.known.cell(0).is_zero().is_none() {
+        if targets.len() >= TARGETS_WORTH_A_TEST && self.known.cell(0).is_zero().is_none() {
             self.unless_zero(|generator| generator.multiply(targets));
         } else {
             self.write_finished_cells();
