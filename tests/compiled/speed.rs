@@ -16,18 +16,22 @@ fn each_kind_of_loop_keeps_its_speed() {
     assert!(start_up < 52_000, "starting takes {start_up} M-cycles");
     let twice_round = format!("-[[-{0}+{1}]{0}-]", go(40), go(-40));
     let cases = [
-        ("multiply", "-[>-[>+++[->+>+++<<]>>[-<<+>>]<<[-]<-]<-]", 0),
-        ("scan", ">>-[[->+<]+>-]<[<]<-[>>[>]<[<]<-]", 0),
-        ("branch", "++++[>-[>+>+<[>-]>[->]<<<-]<-]", 0),
+        (
+            "multiply",
+            "-[>-[>+++[->+>+++<<]>>[-<<+>>]<<[-]<-]<-]",
+            1_030_000,
+        ),
+        ("scan", ">>-[[->+<]+>-]<[<]<-[>>[>]<[<]<-]", 760_000),
+        ("branch", "++++[>-[>+>+<[>-]>[->]<<<-]<-]", 38_000),
         (
             "ladder",
             "-[[->+>+<<]>[-<+>]>[->+<[->+<[->+<[->+<[-]]]]]<<-]",
-            0,
+            11_200,
         ),
-        ("turn", &twice_round, 0),
+        ("turn", &twice_round, 320_000),
     ];
     for (name, text, most) in cases {
         let cost = m_cycles(text) - start_up;
-        println!("{name} {cost} {most}");
+        assert!(cost <= most, "{name} takes {cost} M-cycles");
     }
 }

@@ -111,7 +111,7 @@ impl Generator<'_> {
 
     fn usual_test(&self, this: &Loop) -> Test {
         match self.program.body(this).first() {
-            Some(Op::Add(2..u8::MAX) | Op::Spread(_) | Op::Output) => Test::Load,
+            Some(Op::Add(2..=254) | Op::Spread(_) | Op::Output) => Test::Load,
             _ => Test::Compare,
         }
     }
