@@ -6,6 +6,7 @@ INCLUDE "compiler/compiler.inc"
 DEF TERM_BYTES_MOST EQU 24
 DEF STOP_BYTES_MOST EQU 160
 DEF ALWAYS_ENOUGH_PAGES EQU HIGH(MAX_TERMS * TERM_BYTES_MOST + STOP_BYTES_MOST) + 2
+DEF UNROLLED_SLOTS_BELOW EQU 2048
 ; In hSparePages, makes the compiler give up.
 DEF OUT_OF_TIME EQU $FF
 
@@ -155,7 +156,7 @@ NeedSpace::
 ; @param a:  hLoopFlags
 ; @param b:  hKnown
 ; @param de: The first slot
-; @clobbers af
+; @clobbers af, b
 InitCompiler:
 	ldh [hLoopFlags], a
 	sth hKnown, b
@@ -168,6 +169,16 @@ InitCompiler:
 	ldh [hCpuState], a
 	ldh [hStepDown], a
 	ldh [hStepUp], a
+	ldh [hUnrollNext], a
+	ldh [hEarlyExit + 1], a
+	; Only a short program can spare the bytes.
+	ldh a, [hProgramStart + 1]
+	ld b, a
+	ldh a, [hProgramEnd + 1]
+	sub b
+	cp HIGH(UNROLLED_SLOTS_BELOW)
+	sbc a
+	ldh [hUnrolling], a
 	ret
 
 ; Makes a compilation in progress give up. For use from a frame task.

@@ -17,6 +17,7 @@ DEF B_SKIP_DIRTY_A EQU 2 ; A may not be 0 when it is.
 
 ; A loop of one segment with fewer terms than this is within a `jr`'s reach.
 DEF SHORT_LOOP_TERMS EQU 13
+DEF UNROLLED_TERMS_MOST EQU 2
 ; Bytes that a checked back edge may add after its target has been chosen.
 DEF BACK_EDGE_BYTES EQU 16
 
@@ -79,6 +80,10 @@ OpenLoop::
 	cp LOW(wTerms + 2 * SHORT_LOOP_TERMS)
 	jr nc, .ordinary
 	ld d, 1 << B_SKIP_SHORT
+	cp LOW(wTerms + 2 * UNROLLED_TERMS_MOST) + 1
+	jr nc, .ordinary
+	ldh a, [hUnrolling]
+	ldh [hUnrollNext], a
 .ordinary
 	ldh a, [hKnown]
 	cp KNOWN_NONZERO
@@ -178,7 +183,19 @@ CloseLoop::
 	cp KNOWN_ZERO
 	jr z, .runsOnce
 	call EmitTestCell
+	ldh a, [hUnrollNext]
+	and a
+	call nz, Unroll
 	call EmitBackEdge
+	ldh a, [hEarlyExit + 1]
+	and a
+	jr z, .exit
+	ld d, a
+	ldh a, [hEarlyExit]
+	ld e, a
+	call PatchShortJump
+	xor a
+	ldh [hEarlyExit + 1], a
 	jr .exit
 .runsOnce
 	call EmitMoveToOrigin
@@ -215,6 +232,41 @@ CloseLoop::
 .patchShort
 	call PatchShortJump
 	jp LoopDone
+
+; Emits a short moving loop's one segment again, so that it is checked half as often.
+; @return hEarlyExit: Just past the `jr` that leaves between the two, if it did
+; @clobbers af, bc, de
+Unroll:
+	xor a
+	ldh [hUnrollNext], a
+	; There must be room for the copy: a check in it would not cover that exit.
+	ldh a, [hNetMove]
+	sub ORIGIN
+	ret z
+	ld c, LOW(hRoomUp)
+	jr nc, .haveDistance
+	ld c, LOW(hRoomDown)
+	cpl
+	inc a
+.haveDistance
+	ld b, a
+	ldh a, [c]
+	cp b
+	ret c
+	emit OP_JR_Z, a
+	sth_pair hEarlyExit, hl
+	ldh a, [hCpuState]
+	and A_IS_CELL
+	ldh [hCpuState], a
+	ldh a, [hStepDown]
+	ld b, a
+	ldh a, [hStepUp]
+	ld c, a
+	push bc
+	call EmitSegment
+	pop bc
+	call MergeSteps
+	jp EmitTestCell
 
 ; Works out the room after a loop, and returns to the outer loop's flags.
 ; @param b, c: hRoomDown and hRoomUp on entry
@@ -256,7 +308,7 @@ MergeRooms:
 ; @param  a: Room on entry to a loop
 ; @return a: The room that its body assumes
 ; @clobbers f
-AssumedRoom:
+AssumedRoom::
 	cp CHECKED_ROOM
 	ret c
 	ld a, CHECKED_ROOM

@@ -83,6 +83,11 @@ EmitMultiply::
 
 .untested
 	call EmitLoadCell
+	ldh a, [hCpuState]
+	and JUST_STORED
+	jr z, .loaded
+	dec hl ; The counter is about to be overwritten.
+.loaded
 	call ReadFinalValue
 	jr nz, .endsNonzero
 	emit OP_LD_CELL_D

@@ -65,13 +65,26 @@ RepeatLoop::
 	find_hot_loop NextSlot
 	inc hl
 
+	push hl
+	ld h, b
+	ld l, c
+	ldh a, [hSafeFloor]
+	dec a
+	cp h
+	jr nc, .unsafe
+	ld a, h
+	cp HIGH(SAFE_TOP)
+	jr c, .safe
+.unsafe
+	sth_pair hResume, de
+	call MakePointerSafe
+.safe
+	pop bc
 	pop de
 	ld de, .returned
 	push de
-	push hl
+	push bc
 	lock_sram
-	ld h, b
-	ld l, c
 	ld b, $FF
 	ld d, 0
 	ret
@@ -79,7 +92,7 @@ RepeatLoop::
 	open_sram
 	ld b, h
 	ld c, l
-	jp CheckPointer
+	jp NextSlot
 
 ; Compiles the loop on top of the stack, if it is new and can be afforded.
 ; @param de: Just past its `]`

@@ -2,21 +2,12 @@
 ; reads the slots where they are, and hands busy loops to the compiler.
 ;
 ;   de  the next slot
-;   bc  the current cell, always in the safe zone
+;   bc  the current cell, anywhere in the part of the tape that is in use
 ;   h   HIGH(Handlers)
 ;   sp  the first slot of each open loop
 ; SRAM is open, except during input and compiled code.
 
 INCLUDE "runner/interpreter.inc"
-
-; Goes to the next slot's handler, in 8 M-cycles.
-MACRO dispatch
-	ld a, [de]
-	inc de
-	ld l, a
-	ld l, [hl]
-	jp hl
-ENDM
 
 ; Makes \2 the handler of the slot value \1.
 MACRO handler
@@ -26,7 +17,7 @@ MACRO handler
 ENDM
 
 SECTION "Interpreter", ROM0, ALIGN[8]
-Handlers:
+Handlers::
 	handler '+', DoPlus
 	handler ',', DoInput
 	handler '-', DoMinus
@@ -48,34 +39,20 @@ DoMinus:
 	ld [bc], a
 	dispatch
 
+; Each move passes one place in every page where the tape may end.
 DoLeft:
-	inc c
-	jr z, .nextPage
+	inc bc
+	ld a, c
+	cp LOW(TAPE_TOP)
+	jr z, AtUpperEdge
 	dispatch
-.nextPage
-	inc b
-	jr CheckPointer
 
 DoRight:
+	dec bc
 	ld a, c
-	dec c
-	and a
-	jr z, .nextPage
+	cp LOW(TAPE_BOTTOM - 1)
+	jr z, AtLowerEdge
 	dispatch
-.nextPage
-	dec b
-	fallthrough CheckPointer
-
-; Goes on with the next slot, once the pointer is in the safe zone.
-CheckPointer::
-	ldh a, [hSafeFloor]
-	dec a
-	cp b
-	jp nc, Recentre
-	ld a, b
-	cp HIGH(SAFE_TOP)
-	jp nc, Recentre
-	fallthrough NextSlot
 
 ; Goes on with the next slot.
 NextSlot::
@@ -120,6 +97,44 @@ DoClose:
 	pop af
 	dispatch
 
+AtUpperEdge:
+	ld a, b
+	cp HIGH(TAPE_TOP)
+	jr nz, NextSlot
+	dec bc
+	dec de
+	ld a, HIGH(SAFE_BOTTOM)
+	call GrowTapeBefore
+	inc de
+	ld bc, TAPE_BOTTOM
+	jp NextSlot
+
+AtLowerEdge:
+	ld a, b
+	cp HIGH(TAPE_BOTTOM)
+	jr nz, .grow
+	ld bc, TAPE_TOP - 1
+	jp NextSlot
+.grow
+	call GrowTapeBefore
+	jp NextSlot
+
+; GrowTape for the interpreter, which starts again at de if it has to make way.
+; @param a: The page
+; @clobbers af, hl
+GrowTapeBefore:
+	push bc
+	push de
+	ld h, b
+	ld l, c
+	ld b, a
+	sth_pair hResume, de
+	ld a, b
+	call GrowTape
+	pop de
+	pop bc
+	ret
+
 ; DoSpace in the program's last page, where the 0 may be its end.
 NearEnd:
 	ldh a, [hProgramEnd]
@@ -135,22 +150,8 @@ NearEnd:
 	ldh_pair de, hProgramStart
 	jp NextSlot
 
-Recentre:
-	sth_pair hResume, de
-	ld h, b
-	ld l, c
-	fallthrough Resume
-
-; Goes on at hResume, with the loops there already on the stack.
-; @param hl: The current cell
-Resume:
-	call MakePointerSafe
-	ld b, h
-	ld c, l
-	ldh_pair de, hResume
-	jp NextSlot
-
-; Takes over a run, whatever was running it, and never returns.
+; Takes over a run, whatever was running it, and never returns. It lays out its
+; memory afresh, and finds the open loops by reading the program up to there.
 ; @param hl: The current cell, at most a guard away from the tape
 ; @param hResume: The slot that comes next
 Interpret::
@@ -181,4 +182,8 @@ Interpret::
 .found
 	ld h, d
 	ld l, e
-	jr Resume
+	call MakePointerSafe
+	ld b, h
+	ld c, l
+	ldh_pair de, hResume
+	jp NextSlot

@@ -1,12 +1,20 @@
 ; The interpreter's memory, which takes the place of the first generated code:
-;   wGeneratedCode  long skips, then the stack
-;   SKIP_TABLE      the skip table, if it is not in VRAM
+;   wGeneratedCode  the stack, up to LOOP_STACK_TOP
+;   SKIP_MEMORY     as much for skipping loops as the tape leaves room for
 ;   hHotCodeStart   compiled loops, up to the tape
 
 INCLUDE "runner/run.inc"
 
-DEF LONG_SKIPS_START EQU $C200
-DEF LONG_SKIPS_MOST EQU 120
-DEF LOOP_STACK_TOP EQU $C580
-DEF SKIP_TABLE EQU $C600
-assert LOOP_STACK_TOP - (LONG_SKIPS_START + 2 * LONG_SKIPS_MOST) >= 2 * MAX_NESTING + 128
+DEF LOOP_STACK_TOP EQU $C400
+DEF SKIP_MEMORY EQU LOOP_STACK_TOP
+; wTerms, just below, is free whenever the stack is at its deepest.
+assert LOOP_STACK_TOP - wTerms >= 2 * MAX_NESTING + 128
+
+; Goes to the next slot's handler, in 8 M-cycles.
+MACRO dispatch
+	ld a, [de]
+	inc de
+	ld l, a
+	ld l, [hl]
+	jp hl
+ENDM

@@ -17,7 +17,12 @@ hResume:: dw ; The slot at which the interpreter would take over.
 
 ; The interpreter
 hSkipBias:: db
+hLongSkipPage:: db
 hLongSkipCount:: db
+hVramSkips:: db
+hVramSkipFrame:: db
+hCrowdedTimes:: db
+hSkipCacheMask:: db ; 0 while there is no cache.
 hHotCodeStart:: dw
 hMissesLeft:: db
 hCredit:: dw
@@ -39,6 +44,8 @@ hRoomDown:: db
 hRoomUp:: db
 hLoopFlags:: db
 hScratch:: db
+hUnrolling:: db
+hUnrollNext:: db
 hEarlyExit:: dw
 hSparePages:: db
 hFrameStack:: dw

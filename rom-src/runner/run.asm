@@ -54,6 +54,8 @@ CheckAndRun:
 	call BlankRow
 	call InitTape
 	call InitHotLoops
+	xor a
+	ldh [hSkipCacheMask], a
 	pop af
 	ld b, $FF
 	ld d, 0

@@ -2,14 +2,25 @@
 ;
 ; The table has a byte for every two slots, which is enough because the second
 ; bracket of `[[` is never skipped. A loop's byte is filled in when it is first
-; skipped: its length, or which of the long skips holds its end.
+; skipped: its length, or which entry in a list of long skips holds its end.
+;
+; The table is in WRAM if the tape leaves room, and else in VRAM, where a read
+; may have to wait for the LCD. If such waits take over, skip_cache.asm steps in.
 
 INCLUDE "runner/interpreter.inc"
 
+DEF LONG_SKIPS_MOST EQU 120
 DEF FIRST_LONG_SKIP EQU 256 - LONG_SKIPS_MOST
-; WRAM is quicker than VRAM, but is only used if it leaves this much for code.
+; The list fills the end of a page that the table's last bytes leave free.
+DEF LONG_SKIPS_OFFSET EQU 256 - 2 * LONG_SKIPS_MOST
+DEF TABLE_BYTES_MOST EQU PROGRAM_SLOTS / 2
+assert TABLE_BYTES_MOST + 2 * LONG_SKIPS_MOST <= vScratch.end - vScratch
 DEF HOT_CODE_PAGES_LEAST EQU 4
-DEF B_IN_WRAM EQU 6 ; Of the table's page.
+DEF B_IN_WRAM EQU 6 ; Of an address's high byte.
+; The cache is called for when 256 reads from VRAM take at most CROWDED_FRAMES,
+; CROWDED_TIMES running.
+DEF CROWDED_FRAMES EQU 3
+DEF CROWDED_TIMES EQU 8
 
 ; Points hl at the byte of the loop whose first slot is de.
 ; @clobbers af
@@ -24,14 +35,32 @@ MACRO find_entry
 	ld l, a
 ENDM
 
+; Waits until the memory at hl can be reached.
+; @clobbers af
+MACRO wait_table
+	bit B_IN_WRAM, h
+	jr nz, .free\@
+	wait_vram
+.free\@
+ENDM
+
+; Points hl at the entry for the long skip whose number is a.
+; @clobbers af
+MACRO find_long_skip
+	add a
+	add LONG_SKIPS_OFFSET
+	ld l, a
+	ldh a, [hLongSkipPage]
+	ld h, a
+ENDM
+
 SECTION "Skips", ROM0
-; Carries out a `[` on zero. Takes and keeps the interpreter's registers.
-SkipLoop::
+; Carries out a `[` on zero, without the cache. Takes and keeps the
+; interpreter's registers.
+SkipByTable::
 	find_entry
 	bit B_IN_WRAM, h
-	jr nz, .read
-	wait_vram
-.read
+	jr z, .inVram
 	ld a, [hl]
 	dec a
 	cp FIRST_LONG_SKIP - 1
@@ -41,21 +70,72 @@ SkipLoop::
 	jp nc, NextSlot
 	inc d
 	jp NextSlot
-
 .notShort
+	call FollowEntry
+	jp NextSlot
+
+.inVram
+	ldh a, [hVramSkips]
+	inc a
+	ldh [hVramSkips], a
+	call z, CheckCrowding
+	call LookUpSkip
+	jp NextSlot
+
+; Starts the interpreter again with the cache, if VRAM is read too often.
+; @clobbers af
+CheckCrowding:
+	push bc
+	ldh a, [hVramSkipFrame]
+	ld b, a
+	ldh a, [hFrameCount]
+	ldh [hVramSkipFrame], a
+	sub b
+	pop bc
+	cp CROWDED_FRAMES + 1
+	ldh a, [hCrowdedTimes]
+	inc a
+	jr c, .count
+	xor a
+.count
+	ldh [hCrowdedTimes], a
+	cp CROWDED_TIMES
+	ret c
+	jp EnableSkipCache
+
+; @param  de: A loop's first slot
+; @return de: Just past its `]`
+; @clobbers af, hl
+LookUpSkip::
+	find_entry
+	wait_table
+	ld a, [hl]
+	dec a
+	cp FIRST_LONG_SKIP - 1
+	jr nc, FollowEntry
+	adc e
+	ld e, a
+	ret nc
+	inc d
+	ret
+
+; LookUpSkip for a byte that is not a length.
+; @param a:  The byte, less 1
+; @param hl: Its address
+FollowEntry:
 	sub FIRST_LONG_SKIP - 1
 	cp LONG_SKIPS_MOST
-	jr z, .unknown
-	add a
-	ld l, a
-	assert LOW(LONG_SKIPS_START) == 0
-	ld h, HIGH(LONG_SKIPS_START)
+	jr z, RecordSkip
+	find_long_skip
+	wait_table
 	ld a, [hli]
 	ld e, a
 	ld d, [hl]
-	jp NextSlot
+	ret
 
-.unknown
+; LookUpSkip for a loop that has not been skipped before.
+; @param hl: The address of its byte
+RecordSkip:
 	push bc
 	push hl
 	ld h, d
@@ -77,43 +157,51 @@ SkipLoop::
 	cp LONG_SKIPS_MOST
 	call z, ClearSkips
 	ldh a, [hLongSkipCount]
+	ld c, a
 	inc a
 	ldh [hLongSkipCount], a
-	add FIRST_LONG_SKIP - 1
-	ld c, a
-	sub FIRST_LONG_SKIP
-	add a
-	ld l, a
-	ld h, HIGH(LONG_SKIPS_START)
+	ld a, c
+	find_long_skip
+	wait_table
 	ld a, e
 	ld [hli], a
 	ld [hl], d
+	ld a, c
+	add FIRST_LONG_SKIP
+	ld c, a
 .record
 	pop hl
-	wait_vram
+	wait_table
 	ld [hl], c
 	pop bc
-	jp NextSlot
+	ret
 
-; Finds the table a place, and empties it.
-; @return hHotCodeStart: The first byte of WRAM that it leaves free
+; Finds the table a place, and empties it and the cache.
+; @return hHotCodeStart: The first byte of WRAM that they leave free
 ; @clobbers af, bc, de, hl
 InitSkips::
 	call CountTablePages
-	add HIGH(SKIP_TABLE)
+	ld c, a
+	add HIGH(SKIP_MEMORY)
 	ld h, a
-	ld l, 0
-	ld b, HIGH(SKIP_TABLE)
+	ld b, HIGH(SKIP_MEMORY)
 	ldh a, [hSafeFloor]
 	sub HOT_CODE_PAGES_LEAST + 1
 	cp h
 	jr nc, .placed
+	push bc
 	call ForgetScratch
-	assert LOW(vScratch) == 0 && vScratch.end - vScratch >= (PROGRAM_SLOTS / 512 + 1) * 256
+	call InitSkipCache
+	pop bc
+	assert LOW(vScratch) == 0
 	ld b, HIGH(vScratch)
-	ld hl, LOOP_STACK_TOP
 .placed
+	ld l, 0
 	sth_pair hHotCodeStart, hl
+	ld a, b
+	add c
+	dec a
+	ldh [hLongSkipPage], a
 	ldh a, [hProgramStart + 1]
 	srl a
 	cpl
@@ -121,6 +209,11 @@ InitSkips::
 	add b
 	add a
 	ldh [hSkipBias], a
+	xor a
+	ldh [hCrowdedTimes], a
+	ldh [hVramSkips], a
+	ldh a, [hFrameCount]
+	ldh [hVramSkipFrame], a
 	fallthrough ClearSkips
 
 ; @clobbers af, bc, hl
@@ -135,27 +228,30 @@ ClearSkips:
 	ldh [hLongSkipCount], a
 	ld l, a
 .next
-	bit B_IN_WRAM, h
-	jr nz, .clear
-	wait_vram
-.clear
-	REPT 8
+	wait_table
+	xor a
+	REPT 3
 		ld [hli], a
 	ENDR
-	cp l
+	ld [hl], a
+	inc l
 	jr nz, .next
+	inc h
 	dec b
 	jr nz, .next
 	ret
 
-; @return a: The table's size in pages
+; @return a: The size in pages of the table and the list
 ; @clobbers f, b
 CountTablePages:
 	ldh a, [hProgramStart + 1]
-	srl a
+	and $FE
 	ld b, a
+	ldh a, [hProgramEnd]
+	add 2 * (256 - LONG_SKIPS_OFFSET) - 256 - 1
 	ldh a, [hProgramEnd + 1]
-	srl a
+	adc 1
 	sub b
+	srl a
 	inc a
 	ret

@@ -172,7 +172,7 @@ TurnTape:
 ; @param a:  The page
 ; @param hl: The current cell
 ; @clobbers af, bc, de
-GrowTape:
+GrowTape::
 	ld b, a
 	ldh a, [hSafeFloor]
 	ld c, a

@@ -46,6 +46,7 @@ Boot:
 	call InitVideo
 	call InitMarkers
 	call InitFrame
+	call InitConsole
 	call InitInput
 
 	xor a

@@ -1,4 +1,4 @@
-; The VBlank interrupt: video settings, the joypad, and breaking off with Start.
+; The VBlank interrupt: the picture's updates, the joypad, and breaking off with Start.
 
 INCLUDE "include/system.inc"
 
@@ -30,10 +30,14 @@ VBlank:
 	ldh a, [hFrameCount]
 	inc a
 	ldh [hFrameCount], a
+	ldh a, [hShownColumn]
+	ld c, a
+	ldh a, [hConsoleColumn]
+	cp c
+	call nz, ShowConsoleLine
 	ldh a, [hPadHeld]
 	cpl
 	ld c, a
-	ldh a, [rJOYP]
 	ldh a, [rJOYP]
 	xor b
 	and PAD_DPAD
@@ -96,7 +100,7 @@ InitFrame::
 
 SECTION "SetFrameTask", ROM0
 ; Has a routine called at every VBlank, with c = the keys that just went down.
-; It may clobber af, bc, de and hl, and must take under 800 M-cycles.
+; It may clobber af, bc, de and hl, and must take under 750 M-cycles.
 ; @param hl: The routine, or 0 for none
 ; @clobbers af
 SetFrameTask::

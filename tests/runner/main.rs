@@ -1,0 +1,7 @@
+//! The cartridge's runner, against a plain interpreter and against its speed limits.
+
+mod agreement;
+mod cartridge;
+mod generator;
+mod plain;
+mod speed;
