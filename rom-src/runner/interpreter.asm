@@ -39,21 +39,6 @@ DoMinus:
 	ld [bc], a
 	dispatch
 
-; Each move passes one place in every page where the tape may end.
-DoLeft:
-	inc bc
-	ld a, c
-	cp LOW(TAPE_TOP)
-	jr z, AtUpperEdge
-	dispatch
-
-DoRight:
-	dec bc
-	ld a, c
-	cp LOW(TAPE_BOTTOM - 1)
-	jr z, AtLowerEdge
-	dispatch
-
 ; Goes on with the next slot.
 NextSlot::
 	ld h, HIGH(Handlers)
@@ -83,13 +68,6 @@ DoSpace:
 	jp c, NearEnd
 	dispatch
 
-DoOpen:
-	ld a, [bc]
-	and a
-	jp z, SkipLoop
-	push de
-	dispatch
-
 DoClose:
 	ld a, [bc]
 	and a
@@ -97,10 +75,51 @@ DoClose:
 	pop af
 	dispatch
 
+; Each move passes one place in every page where the tape may end.
+DoLeft:
+	inc bc
+	ld a, c
+	cp LOW(TAPE_TOP)
+	jr z, AtUpperEdge
+	dispatch
+
+DoRight:
+	dec bc
+	ld a, c
+	cp LOW(TAPE_BOTTOM - 1)
+	jr z, AtLowerEdge
+	dispatch
+
+DoOpen:
+	ld a, [bc]
+	and a
+	jr nz, .enter
+	ldh a, [hSkipCacheMask]
+	and d
+	jp z, SkipByTable
+	find_cached
+	ld a, e
+	or 1
+	xor [hl]
+	rrca
+	rrca
+	rrca
+	cp 1 << 5
+	jp nc, SkipUncached
+	add d
+	ld d, a
+	inc l
+	ld e, [hl]
+	ld h, HIGH(Handlers)
+	dispatch
+.enter
+	push de
+	dispatch
+
 AtUpperEdge:
 	ld a, b
 	cp HIGH(TAPE_TOP)
-	jr nz, NextSlot
+	jp nz, NextSlot
 	dec bc
 	dec de
 	ld a, HIGH(SAFE_BOTTOM)

@@ -9,6 +9,7 @@ DEF LOOP_STACK_TOP EQU $C400
 DEF SKIP_MEMORY EQU LOOP_STACK_TOP
 ; wTerms, just below, is free whenever the stack is at its deepest.
 assert LOOP_STACK_TOP - wTerms >= 2 * MAX_NESTING + 128
+DEF SLOTS_PAGE EQU $A0 ; Only a program in SRAM is long enough to need the skip cache.
 
 ; Goes to the next slot's handler, in 8 M-cycles.
 MACRO dispatch
@@ -17,4 +18,20 @@ MACRO dispatch
 	ld l, a
 	ld l, [hl]
 	jp hl
+ENDM
+
+; Points hl at the skip cache's entry for the slot de.
+; @param a: d & hSkipCacheMask, with carry clear
+; @clobbers af
+MACRO find_cached
+	rra
+	rra
+	add HIGH(SKIP_MEMORY) - SLOTS_PAGE / 4
+	ld h, a
+	ld a, d
+	add a
+	xor e
+	and 7
+	xor e
+	ld l, a
 ENDM

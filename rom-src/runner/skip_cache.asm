@@ -1,5 +1,5 @@
 ; A cache in front of a skip table in VRAM, for a program that does little but
-; skip loops. It takes the memory of the compiled loops.
+; skip loops. It takes the memory of the compiled loops. DoOpen handles a hit.
 ;
 ; Every 8 slots have an entry, for one of the loops that start there:
 ;   db its length in pages << 3, exclusive-or (its first slot's low byte | 1)
@@ -7,28 +7,11 @@
 
 INCLUDE "runner/interpreter.inc"
 
-DEF SLOTS_PAGE EQU $A0 ; Only a program in SRAM is long enough to need this.
 DEF CACHE_PAGES EQU 8
 assert HIGH(SKIP_MEMORY) + CACHE_PAGES < HIGH(SAFE_BOTTOM)
 ; Loops that share their 8 slots with a later one are at most this long.
 DEF SHARING_LENGTH_MOST EQU 6
 DEF CACHE_ON EQU %11111100
-
-; Points hl at the entry for the slot de.
-; @param a: d & CACHE_ON, with carry clear
-; @clobbers af
-MACRO find_cached
-	rra
-	rra
-	add HIGH(SKIP_MEMORY) - SLOTS_PAGE / 4
-	ld h, a
-	ld a, d
-	add a
-	xor e
-	and 7
-	xor e
-	ld l, a
-ENDM
 
 ; Jumps to \2 at a bracket among the \1 slots from hl, with Z set if it is `[`.
 ; @clobbers af, hl
@@ -41,28 +24,9 @@ MACRO find_bracket
 ENDM
 
 SECTION "Skip cache", ROM0
-; Carries out a `[` on zero. Takes and keeps the interpreter's registers.
-SkipLoop::
-	ldh a, [hSkipCacheMask]
-	and d
-	jp z, SkipByTable
-	find_cached
-	ld a, e
-	or 1
-	xor [hl]
-	rrca
-	rrca
-	rrca
-	cp 1 << 5
-	jr nc, .miss
-	add d
-	ld d, a
-	inc l
-	ld e, [hl]
-	ld h, HIGH(Handlers)
-	dispatch
-
-.miss
+; Carries out a `[` on zero that the cache does not know. Takes and keeps the
+; interpreter's registers, but for hl, which points at its entry.
+SkipUncached::
 	ld a, [hl]
 	and a
 	jr z, .lookUp
