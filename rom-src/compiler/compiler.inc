@@ -5,7 +5,9 @@
 ;   arithmetic.asm  a segment -> additions
 ;   multiply.asm    clear and multiply loops
 ;   scan.asm        loops that look for a zero
-;   loops.asm       all other loops
+;   open.asm        `[`, which may turn out to be one of those
+;   close.asm       `]`
+;   jumps.asm       jumps, for all of them
 ;   pointer.asm     moves, and the checks that keep them on the tape
 ;   compile.asm     the driver
 ; In every stage hl is where the next byte of code goes.

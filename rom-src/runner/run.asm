@@ -96,7 +96,7 @@ HookPassEnd::
 	call WaitFrame
 	jr .untilStart
 .message
-	db "FINISHED  START:EDIT", 0
+	db "FINISHED  START:BACK", 0
 
 SECTION "ReadCell", ROM0
 ; Carries out `,`. Needs SRAM locked.

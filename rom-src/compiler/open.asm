@@ -1,0 +1,162 @@
+; Stage 3: from `[` to a rewritten loop, or to the head of an ordinary one.
+
+INCLUDE "compiler/loops.inc"
+
+; A loop of one segment with fewer terms than this is within a `jr`'s reach.
+DEF SHORT_LOOP_TERMS EQU 13
+DEF UNROLLED_TERMS_MOST EQU 2
+
+SECTION "OpenLoop", ROM0
+; Compiles a `[`.
+OpenLoop::
+	ldh_pair de, hSource
+	ldh a, [hKnown]
+	cp KNOWN_ZERO
+	jr z, .neverEntered
+	push de
+	call ReadSegment
+	ldh a, [hStop]
+	cp ']'
+	ld d, 1 << B_SKIP_LONG
+	jr nz, .ordinary
+
+	ldh a, [hNetMove]
+	cp ORIGIN
+	ldh a, [hOriginAdd]
+	jr nz, .moves
+	rra
+	jr nc, .oneSegment
+	pop de
+	ldh a, [hTermsEnd]
+	cp LOW(wTerms)
+	jr z, .clear
+	call NeedSpace
+	call EmitMultiply
+	jp LoopDone
+.clear
+	call EmitClear
+	jp LoopDone
+
+.neverEntered
+	push hl
+	ld h, d
+	ld l, e
+	call FindLoopEnd
+	sth_pair hSource, hl
+	pop hl
+	jp LoopDone
+
+.moves
+	and a
+	jr nz, .oneSegment
+	ldh a, [hTermsEnd]
+	cp LOW(wTerms)
+	jr nz, .oneSegment
+	ldh a, [hNetMove]
+	sub ORIGIN - TAPE_GUARD
+	cp 2 * TAPE_GUARD + 1
+	jr nc, .oneSegment
+	pop de
+	call EmitScan
+	jp LoopDone
+
+.oneSegment
+	ldh a, [hTermsEnd]
+	cp LOW(wTerms + 2 * SHORT_LOOP_TERMS)
+	jr nc, .ordinary
+	ld d, 1 << B_SKIP_SHORT
+	cp LOW(wTerms + 2 * UNROLLED_TERMS_MOST) + 1
+	jr nc, .ordinary
+	ldh a, [hUnrolling]
+	ldh [hUnrollNext], a
+.ordinary
+	ldh a, [hKnown]
+	cp KNOWN_NONZERO
+	jr nz, .test
+	call EmitMoveToOrigin
+	ld d, 0
+	jr .pushFrame
+.test
+	call EmitTestCell
+	ldh a, [hCpuState]
+	and A_IS_ZERO | A_IS_CELL
+	jr nz, .skip
+	set B_SKIP_DIRTY_A, d
+.skip
+	bit B_SKIP_SHORT, d
+	ld a, OP_JR_Z
+	jr nz, .skipOpcode
+	emit OP_JP_Z
+.skipOpcode
+	emit a, a
+
+.pushFrame
+	push hl
+	ldh a, [hRoomDown]
+	ld b, a
+	ldh a, [hRoomUp]
+	ld c, a
+	push bc
+	; The body may assume no more room than a check on the back edge gives.
+	ld a, CHECKED_ROOM
+	cp b
+	jr nc, .roomDownKept
+	ldh [hRoomDown], a
+.roomDownKept
+	cp c
+	jr nc, .roomUpKept
+	ldh [hRoomUp], a
+.roomUpKept
+	ldh a, [hLoopFlags]
+	ld e, a
+	push de
+	ldh a, [hStepDown]
+	ld b, a
+	ldh a, [hStepUp]
+	ld c, a
+	push bc
+	xor a
+	ldh [hLoopFlags], a
+	ldh [hCpuState], a
+	ldh [hStepDown], a
+	ldh [hStepUp], a
+	sth hKnown, KNOWN_NONZERO
+
+	call HoistSteps
+	ldh a, [hStepDown]
+	ld b, a
+	ldh a, [hStepUp]
+	ld c, a
+	push bc
+	jp CompileSegment
+
+; Loads the body's first step ahead of it, and the last of a body of one segment
+; if that goes the other way. The back edge skips the loads if they still hold.
+; @clobbers af, bc, de
+HoistSteps:
+	ld b, ORIGIN
+	ldh a, [hTermsEnd]
+	ld e, a
+	cp LOW(wTerms)
+	ldh a, [hNetMove]
+	jp z, EmitLoadStep
+	ld a, [wTerms]
+	call EmitLoadStep
+	ldh a, [hStop]
+	cp ']'
+	ret nz
+	ld d, HIGH(wTerms)
+	dec e
+	dec e
+	ld a, [de]
+	ld b, a
+	ldh a, [hNetMove]
+	cp b
+	ldh a, [hStepUp]
+	jr nc, .haveStep
+	ldh a, [hStepDown]
+.haveStep
+	and a
+	ret nz
+	ldh a, [hNetMove]
+	jp EmitLoadStep
