@@ -11,15 +11,34 @@ EditorLoop::
 	call DrawEditor
 	call ShowScreen
 	call CommitEdit
+.details
 	call FindDetails
 	call IsKeyQueued
-	jr nz, .nextKey
-	call DrawEditor
+	call z, DrawEditor
 	call IsKeyQueued
-	call z, ShowScreen
+	jr z, .showDetails
+	call ReadKey
+	call HandleKey
+	jr c, EditorLoop
+	jr .details
+.showDetails
+	call ShowScreen
 .nextKey
 	call ReadKey
 	jr z, HookEditorIdle
+	call HandleKey
+	jr c, EditorLoop
+	jr .nextKey
+
+; Runs every frame in which the editor waits for a key, with everything saved.
+HookEditorIdle::
+	call WaitFrame
+	jr EditorLoop.nextKey
+
+; @param  a: A key
+; @return f: Carry set if it means something in the editor
+; @clobbers a, bc, de, hl
+HandleKey:
 	; Select outranks A, except in the chord of the two.
 	cp PAD_SELECT | PAD_A
 	jr z, .haveKey
@@ -30,19 +49,15 @@ EditorLoop::
 	ld c, a
 	ld hl, EditorKeys
 	call FindKeyAction
-	jr z, .nextKey
+	ret z
 	push bc
 	push hl
 	call DrawHints
 	pop hl
 	pop bc
 	call CallHl
-	jr EditorLoop
-
-; Runs every frame in which the editor waits for a key, with everything saved.
-HookEditorIdle::
-	call WaitFrame
-	jr EditorLoop.nextKey
+	scf
+	ret
 
 ; Each routine is called with c = the key.
 EditorKeys:

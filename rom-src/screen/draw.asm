@@ -132,7 +132,7 @@ SECTION "FindKeyAction", ROM0
 ; @param  a:  A key
 ; @param  hl: on_key entries, ended by 0
 ; @return hl: The key's routine
-; @return f:  Z if it has none
+; @return f:  Z if it has none; carry clear
 ; @clobbers a, b
 FindKeyAction::
 	ld b, a
