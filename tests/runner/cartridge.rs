@@ -16,7 +16,7 @@ static ROM: LazyLock<Rom> = LazyLock::new(|| {
     Rom::load(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/brainfox.gb")).expect("the cartridge")
 });
 
-fn label(name: &str) -> Address {
+pub(crate) fn label(name: &str) -> Address {
     let address = ROM.symbols().address(name);
     address.unwrap_or_else(|| panic!("no label {name}"))
 }

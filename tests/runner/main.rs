@@ -2,6 +2,7 @@
 
 mod agreement;
 mod cartridge;
+mod debugger;
 mod generator;
 mod plain;
 mod speed;
