@@ -50,7 +50,7 @@ impl Board {
     /// Whether $A000-$BFFF is SRAM now, and not a locked chip or the clock.
     pub(crate) fn maps_sram(self, bus: &Bus) -> bool {
         let shows_clock = self.clock && bus.sram_bank() >= 8;
-        self.mapper == Mapper::None || bus.sram_enabled() && !shows_clock
+        bus.sram_enabled() && !shows_clock
     }
 
     fn from_type(code: u8) -> Option<Self> {

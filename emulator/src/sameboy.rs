@@ -2,7 +2,7 @@
 //!
 //! The hardware checks need state that SameBoy has no getter for, such as whether VRAM is locked,
 //! so [`Bus`] reads it from the core's own struct. The bindings give that struct's layout for the
-//! pinned version. Only fields in its saved sections are read: later ones move with build flags.
+//! pinned version. Only fields in its saved sections are used: later ones move with build flags.
 #![allow(unsafe_code)]
 
 use std::ffi::c_char;
@@ -243,6 +243,13 @@ impl<H: Hooks> Core<H> {
     pub(crate) fn reset(&mut self) {
         // SAFETY: the core is live and not running.
         unsafe { sys::GB_reset(self.raw()) }
+    }
+
+    /// RAM on a cartridge with no mapper is always on, but the core waits for a mapper to open it.
+    pub(crate) fn open_sram(&mut self) {
+        let state = self.raw().cast::<sys::GB_gameboy_internal_s>();
+        // SAFETY: as for the fields that `Bus` reads, and the core is not running.
+        unsafe { (*state).__bindgen_anon_4.__bindgen_anon_1.mbc_ram_enable = true }
     }
 
     pub(crate) fn report_reads(&mut self, on: bool) {

@@ -43,17 +43,17 @@ impl Screen {
 
     /// Writes a PNG file.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.save_scaled(path.as_ref(), 1)
+        Ok(files::write(path.as_ref(), &self.png(1))?)
     }
 
-    pub(crate) fn save_scaled(&self, path: &Path, scale: usize) -> Result<(), Error> {
+    pub(crate) fn png(&self, scale: usize) -> Vec<u8> {
         let mut png = Vec::new();
         let rgb = self.rgb(0..Self::HEIGHT, scale);
         let [width, height] = [Self::WIDTH, Self::HEIGHT].map(|side| (side * scale) as u32);
         PngEncoder::new_with_quality(&mut png, CompressionType::Default, FilterType::Up)
             .write_image(&rgb, width, height, ExtendedColorType::Rgb8)
-            .map_err(|error| Error::Picture(error.to_string()))?;
-        Ok(files::write(path, &png)?)
+            .expect("a vector takes any picture");
+        png
     }
 
     /// The pixels as `0xRRGGBB`, row by row.

@@ -29,7 +29,6 @@ impl Checker {
         let fault = match board.mapper {
             Mapper::Other => return,
             _ if self.rom.sram_size() == 0 && !board.clock => "but the cartridge has no SRAM",
-            Mapper::None => return,
             _ if !bus.sram_enabled() => "while SRAM is locked; write $0A to $0000 first",
             _ => return,
         };

@@ -17,6 +17,7 @@ use self::run::Clock;
 pub use self::types::{Config, Hit, Model, Registers};
 use crate::checks::Checker;
 use crate::noise::Noise;
+use crate::rom::Mapper;
 use crate::sameboy::{Core, Memory};
 use crate::trace::Trace;
 use crate::{Address, Buttons, Charmap, Error, Finding, Rom, Screen, Symbols, Text, io};
@@ -101,6 +102,9 @@ impl Machine {
         let frames = self.frames();
         let mut watch = std::mem::take(&mut *self.watch_mut());
         self.core.reset();
+        if self.rom.board().mapper == Mapper::None {
+            self.core.open_sram();
+        }
         let fill = self.config.ram;
         for memory in [
             Memory::Wram,

@@ -1,7 +1,7 @@
 //! Everything that watches the core while it runs.
 
 use std::cell::{Cell, RefCell};
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::display::Display;
 use super::{MAX_JOURNAL, Registers, SramWrite};
@@ -46,13 +46,13 @@ pub(super) struct Watch {
 
 #[derive(Default)]
 pub(super) struct Breakpoints {
-    addresses: Vec<Address>,
+    addresses: BTreeSet<Address>,
     /// Whether each CPU address has one in some bank. Empty if there are none.
     offsets: Vec<bool>,
 }
 
 impl Breakpoints {
-    pub(super) fn new(addresses: Vec<Address>) -> Self {
+    pub(super) fn new(addresses: BTreeSet<Address>) -> Self {
         let mut offsets = vec![false; if addresses.is_empty() { 0 } else { 0x1_0000 }];
         for address in &addresses {
             offsets[usize::from(address.offset())] = true;

@@ -1,6 +1,7 @@
 //! Parses what follows `expect`.
 
 use std::cmp::Ordering;
+use std::collections::HashSet;
 
 use super::cursor::{CONNECTIVES, Cursor};
 use super::reference::color_variant;
@@ -62,7 +63,7 @@ const REGISTERS: [(&str, Getter); 14] = [
 
 pub(super) struct Conditions<'a> {
     pub(super) symbols: &'a Symbols,
-    pub(super) snapshots: &'a [String],
+    pub(super) snapshots: &'a HashSet<String>,
     pub(super) watched: &'a mut Watched,
 }
 
@@ -129,7 +130,7 @@ impl Conditions<'_> {
 
     fn text(&self, cursor: &mut Cursor) -> Result<Test, Error> {
         let texts = values(cursor, |cursor| {
-            let text = cursor.string()?;
+            let text = cursor.cells()?;
             if text.is_empty() {
                 Err(cursor.error("empty text is on every screen"))
             } else if text.lines().any(|line| line.chars().count() > COLUMNS) {
@@ -181,7 +182,9 @@ impl Conditions<'_> {
         start: Address,
         length: Option<usize>,
     ) -> Result<(Span, Contents), Error> {
-        if let Some(name) = self.snapshots.iter().find(|name| cursor.take(name)) {
+        let word = cursor.peek_word(0).unwrap_or_default().to_lowercase();
+        if let Some(name) = self.snapshots.get(&word) {
+            cursor.word(name)?;
             let span = cursor.span(start, length.unwrap_or(1))?;
             let index = index_of(&mut self.watched.spans, span);
             return Ok((span, Contents::Snapshot(name.clone(), index)));

@@ -12,6 +12,8 @@ use crate::machine::Chord;
 use crate::{Address, Buttons, Error, Machine, Symbols, files};
 
 const MAX_WAIT: Duration = Duration::from_secs(3600);
+/// Web pages turn spaces into these, and they look the same.
+const NO_BREAK_SPACE: char = '\u{A0}';
 const ADDRESS_SPACE: i64 = 0x1_0000;
 /// No name is longer, and comparing a longer word with every name would be slow.
 const LONGEST_NAME: usize = 80;
@@ -124,12 +126,24 @@ impl<'a> Cursor<'a> {
         Ok(pieces)
     }
 
-    pub(super) fn string(&mut self) -> Result<String, Error> {
+    fn string(&mut self) -> Result<String, Error> {
         Ok(self
             .pieces()?
             .iter()
             .map(|piece| piece.character())
             .collect())
+    }
+
+    /// A string in which each character stands for one tile.
+    pub(super) fn cells(&mut self) -> Result<String, Error> {
+        let text = self.string()?.replace(NO_BREAK_SPACE, " ");
+        if text.contains(|c| matches!(c, '\u{300}'..='\u{36F}' | '\u{3099}' | '\u{309A}')) {
+            return Err(self.error(
+                "an accent here is a character of its own, and would take a tile; \
+                 write the accented letter as one character (Unicode NFC)",
+            ));
+        }
+        Ok(text)
     }
 
     /// A word or a string.

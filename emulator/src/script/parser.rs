@@ -1,5 +1,6 @@
 //! Turns lines into steps.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::slice;
@@ -128,7 +129,7 @@ fn parse(source: &Source, options: &Options, roms: &mut Roms) -> Result<Script, 
         setup: Setup::new(rom),
         keys: KeyMap::new(),
         watched: Watched::default(),
-        snapshots: Vec::new(),
+        snapshots: HashSet::new(),
         has_begun: false,
         depth: 0,
         sweep_part: None,
@@ -158,7 +159,7 @@ struct Parser<'a> {
     keys: KeyMap,
     watched: Watched,
     /// The names that a condition may use here.
-    snapshots: Vec<String>,
+    snapshots: HashSet<String>,
     has_begun: bool,
     depth: usize,
     sweep_part: Option<SweepPart>,
@@ -261,7 +262,7 @@ impl Parser<'_> {
                 if !name.starts_with(char::is_alphabetic) || Conditions::reserves(name) {
                     return Err(cursor.error("a snapshot needs a name of its own"));
                 }
-                self.snapshots.push(name.to_lowercase());
+                self.snapshots.insert(name.to_lowercase());
                 Action::Snapshot(name.to_lowercase())
             }
             Verb::Screenshot | Verb::Gif if self.sweep_part == Some(SweepPart::AfterCut) => {
@@ -338,7 +339,7 @@ impl Parser<'_> {
 
     fn charmap(&mut self, cursor: &mut Cursor) -> Result<Action, Error> {
         let first = cursor.number(self.setup.rom.symbols(), 0..=0xFF)?;
-        let characters = cursor.string()?;
+        let characters = cursor.cells()?;
         if first as usize + characters.chars().count() > 0x100 {
             return Err(cursor.error("these characters run past tile $FF"));
         }
@@ -408,10 +409,10 @@ impl Parser<'_> {
         let during = self.block(cursor, "then")?;
 
         self.sweep_part = Some(SweepPart::AfterCut);
-        let known = self.snapshots.len();
+        let known = self.snapshots.clone();
         self.snapshots.extend(["before".into(), "after".into()]);
         let after_cut = self.block(cursor, "end")?;
-        self.snapshots.truncate(known);
+        self.snapshots = known;
         self.sweep_part = outer;
         Ok(Sweep {
             sample,

@@ -10,7 +10,9 @@ use super::gif::Gif;
 use super::source::Line;
 use super::syntax::{Action, Script, Step};
 use crate::machine::{Chord, Press};
-use crate::{Address, Charmap, Config, Error, Finding, Machine, Registers, Screen, Text, Trace};
+use crate::{
+    Address, Charmap, Config, Error, Finding, Machine, Registers, Screen, Text, Trace, files,
+};
 
 /// Why a script failed. It displays as the line, the reason and the screen.
 #[derive(Debug, Clone)]
@@ -256,11 +258,8 @@ impl<'a> Player<'a> {
             }
             Action::Screenshot(_) | Action::StartGif(_) if !self.run.writes_pictures => {}
             Action::Screenshot(picture) => {
-                self.or_fail(
-                    self.machine
-                        .screen()
-                        .save_scaled(&picture.path, picture.scale),
-                )?;
+                let png = self.machine.screen().png(picture.scale);
+                self.or_fail(files::write(&picture.path, &png).map_err(Error::from))?;
             }
             Action::StartGif(picture) => {
                 self.end_gif()?;

@@ -109,7 +109,7 @@ impl Source {
             lines_read: 0,
             bytes_read: 0,
         };
-        source.add(text, &mut vec![path.to_owned()])?;
+        source.add(text, &mut vec![(path.to_owned(), true_path(path))])?;
         Ok(source)
     }
 
@@ -118,9 +118,10 @@ impl Source {
         (self.lines.iter()).all(|line| Cursor::new(line).sees(0, &["key", "charmap", "allow"]))
     }
 
-    /// `open` is the files being read, from the script down to the one that `text` is from.
-    fn add(&mut self, text: &str, open: &mut Vec<PathBuf>) -> Result<(), Error> {
-        let path: Arc<Path> = open.last().map_or(&*self.path, PathBuf::as_path).into();
+    /// `open` is the files being read, from the script down to the one that `text` is from, each by
+    /// its name and its true path.
+    fn add(&mut self, text: &str, open: &mut Vec<(PathBuf, PathBuf)>) -> Result<(), Error> {
+        let path: Arc<Path> = open.last().map_or(&*self.path, |(name, _)| name).into();
         for (text, number) in text.lines().zip(1..) {
             let mut line = Line {
                 path: Arc::clone(&path),
@@ -148,21 +149,25 @@ impl Source {
         Ok(())
     }
 
-    fn include(&mut self, mut cursor: Cursor, open: &mut Vec<PathBuf>) -> Result<(), Error> {
+    fn include(
+        &mut self,
+        mut cursor: Cursor,
+        open: &mut Vec<(PathBuf, PathBuf)>,
+    ) -> Result<(), Error> {
         let path = cursor.path()?;
         cursor.finish()?;
         let text = cursor.blame(files::read_text(&path))?;
         let included = true_path(&path);
-        if let Some(first) = open.iter().position(|file| true_path(file) == included) {
-            let names = open[first..].iter().chain([&path]);
+        if let Some(first) = open.iter().position(|(_, file)| *file == included) {
+            let names = open[first..].iter().map(|(name, _)| name).chain([&path]);
             let names: Vec<_> = names.map(|file| file.display().to_string()).collect();
             return Err(cursor.error(format!("include cycle: {}", names.join(" -> "))));
         }
         if open.len() > MAX_DEPTH {
             return Err(cursor.error(format!("includes are nested over {MAX_DEPTH} deep")));
         }
-        self.included.push(included);
-        open.push(path);
+        self.included.push(included.clone());
+        open.push((path, included));
         self.add(&text, open)?;
         open.pop();
         Ok(())

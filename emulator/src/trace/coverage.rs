@@ -93,8 +93,8 @@ impl Walk {
         let Some(start) = label.rom_index() else {
             return walk;
         };
-        let next_label = labels.range(label..).nth(1);
-        let end = next_label.and_then(|(next, _)| next.rom_index());
+        let mut later = labels.range(label..).skip(1);
+        let end = later.find_map(|(next, _)| next.rom_index());
         let body = start..end.unwrap_or(rom.len()).min(rom.len());
 
         let mut seen = BTreeSet::new();

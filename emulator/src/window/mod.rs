@@ -4,12 +4,14 @@ mod host;
 mod keys;
 mod recording;
 mod save_file;
+mod scribe;
 mod session;
 #[cfg(test)]
 mod tests;
 mod transcript;
 mod view;
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -78,7 +80,7 @@ impl Window {
         host.notice(Notice::Opened);
 
         let mut flushed = Instant::now();
-        let mut has_complained = false;
+        let mut complaints = HashSet::new();
         let shown = loop {
             if !view.is_paused() {
                 session.frame(host);
@@ -94,19 +96,20 @@ impl Window {
             if flushed.elapsed() >= FLUSH_INTERVAL {
                 flushed = Instant::now();
                 let saved = (save.as_mut()).map_or(Ok(()), |save| save.follow(&session.machine));
-                match saved.and(session.flush_recording()) {
-                    // A full disk may be put right while the game goes on.
-                    Err(error) if !has_complained => {
-                        has_complained = true;
-                        host.notice(Notice::WriteFailed(&error));
-                    }
-                    result => has_complained = result.is_err(),
+                let recording = session.recording.as_mut();
+                let recorded = recording.map_or(Ok(()), |it| it.flush(&session.machine));
+                // A full disk may be put right while the game goes on.
+                if let Err(error) = saved.and(recorded)
+                    && complaints.insert(error.to_string())
+                {
+                    host.notice(Notice::WriteFailed(&error));
                 }
             }
         };
-        let saved = save.map_or(Ok(()), |mut save| save.write(&session.machine));
+        let saved = save.map_or(Ok(()), |mut save| save.finish(&session.machine));
         drop(view);
-        saved.and(session.finish_recording()).and(shown)
+        let recorded = (session.recording).map_or(Ok(()), |it| it.finish(&session.machine));
+        saved.and(recorded).and(shown)
     }
 
     /// Shows a suite's tests one after another, with the current step in the title bar. Closing

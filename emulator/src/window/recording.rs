@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Window;
+use super::scribe::Scribe;
 use super::transcript::{self, quoted};
 use crate::script::true_path;
 use crate::{Address, Buttons, Error, Fill, Machine, Options, Screen, Suite, files};
@@ -38,6 +39,7 @@ pub(super) struct Recording {
     entries: Vec<(u64, Entry)>,
     /// How many of them the file holds, and the screen that it ends on.
     flushed: (usize, Option<Screen>),
+    scribe: Scribe,
 }
 
 impl Recording {
@@ -66,8 +68,9 @@ impl Recording {
             key_map: window.key_map.clone(),
             entries: Vec::new(),
             flushed: (0, None),
+            scribe: Scribe::default(),
         };
-        recording.flush(machine)?;
+        recording.write(machine)?;
         Ok(recording)
     }
 
@@ -75,21 +78,31 @@ impl Recording {
         self.entries.push((frame, entry));
     }
 
-    /// Writes the exact script so far, so that a session that is killed is not lost.
+    /// Starts to write the exact script so far, so that a session that is killed is not lost.
     pub(super) fn flush(&mut self, machine: &Machine) -> Result<(), Error> {
+        self.note_change(machine);
+        self.scribe.start()
+    }
+
+    /// Returns when the exact script so far is on disk.
+    pub(super) fn write(&mut self, machine: &Machine) -> Result<(), Error> {
+        self.note_change(machine);
+        self.scribe.finish()
+    }
+
+    fn note_change(&mut self, machine: &Machine) {
         let state = (self.entries.len(), Some(machine.screen()));
         if self.flushed != state {
-            let steps = transcript::exact(&self.entries, machine);
-            machine.screen().save(self.picture())?;
-            files::write(&self.path, self.script(&steps).as_bytes())?;
+            let script = self.script(&transcript::exact(&self.entries, machine));
+            self.scribe.add(self.path.clone(), script.into());
+            self.scribe.add(self.picture(), machine.screen().png(1));
             self.flushed = state;
         }
-        Ok(())
     }
 
     /// Writes the tidy script if that ends on the same screen, and else the exact one.
     pub(super) fn finish(mut self, machine: &Machine) -> Result<(), Error> {
-        self.flush(machine)?;
+        self.write(machine)?;
         let tidy = self.script(&transcript::tidy(&self.entries, machine));
         if machine.frames() <= MAX_TIDIED_FRAMES && self.passes(&tidy, machine) {
             files::write(&self.path, tidy.as_bytes())?;

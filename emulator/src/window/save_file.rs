@@ -2,14 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
+use super::scribe::Scribe;
 use crate::{Error, Machine, files};
 
 pub(super) struct SaveFile {
     path: PathBuf,
-    /// The file as it is on disk: SRAM, then any padding or footer that it came with.
+    /// What the file is to hold: SRAM, then any padding or footer that it came with.
     contents: Vec<u8>,
     /// Whether the last chance to write was passed over.
     is_deferred: bool,
+    pub(super) scribe: Scribe,
 }
 
 impl SaveFile {
@@ -24,6 +26,7 @@ impl SaveFile {
             path: path.to_owned(),
             contents,
             is_deferred: false,
+            scribe: Scribe::default(),
         })
     }
 
@@ -31,19 +34,23 @@ impl SaveFile {
     /// waits for the next call, but no longer: some ROMs never lock it.
     pub(super) fn follow(&mut self, machine: &Machine) -> Result<(), Error> {
         self.is_deferred = !self.is_deferred && machine.sram_is_open();
-        if self.is_deferred {
-            return Ok(());
+        if !self.is_deferred {
+            self.note_change(machine);
         }
-        self.write(machine)
+        self.scribe.start()
     }
 
-    pub(super) fn write(&mut self, machine: &Machine) -> Result<(), Error> {
+    /// Returns when the file is up to date.
+    pub(super) fn finish(&mut self, machine: &Machine) -> Result<(), Error> {
+        self.note_change(machine);
+        self.scribe.finish()
+    }
+
+    fn note_change(&mut self, machine: &Machine) {
         let sram = machine.sram();
         if !self.contents.starts_with(sram) {
-            let contents = [sram, &self.contents[sram.len()..]].concat();
-            files::write(&self.path, &contents)?;
-            self.contents = contents;
+            self.contents[..sram.len()].copy_from_slice(sram);
+            self.scribe.add(self.path.clone(), self.contents.clone());
         }
-        Ok(())
     }
 }

@@ -9,7 +9,7 @@ use super::recording::{Entry, Recording};
 use super::{Host, Keyboard, Notice};
 use crate::machine::{Chord, Press};
 use crate::script::KeyMap;
-use crate::{Buttons, Error, Machine};
+use crate::{Buttons, Machine};
 
 /// The least time from a button going down to any coming up. A key can be tapped within a frame.
 const MIN_DOWN_FRAMES: u64 = 3;
@@ -19,7 +19,7 @@ const MIN_UP_FRAMES: u64 = 2;
 pub(super) struct Session {
     pub(super) machine: Machine,
     key_map: KeyMap,
-    recording: Option<Recording>,
+    pub(super) recording: Option<Recording>,
     /// One queue for keys and characters, so that Start comes after what was typed before it.
     input: VecDeque<Input>,
     held: Vec<Key>,
@@ -179,13 +179,5 @@ impl Session {
         if let Some(recording) = &mut self.recording {
             recording.add(self.machine.frames(), entry);
         }
-    }
-
-    pub(super) fn flush_recording(&mut self) -> Result<(), Error> {
-        (self.recording.as_mut()).map_or(Ok(()), |recording| recording.flush(&self.machine))
-    }
-
-    pub(super) fn finish_recording(self) -> Result<(), Error> {
-        (self.recording).map_or(Ok(()), |recording| recording.finish(&self.machine))
     }
 }

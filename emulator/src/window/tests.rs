@@ -101,10 +101,11 @@ impl Player {
             prelude: KEY_MAP.into(),
             ..Options::default()
         };
-        self.session.flush_recording().unwrap();
+        let mut recording = self.session.recording.take().unwrap();
+        recording.write(&self.session.machine).unwrap();
         let exact = fs::read_to_string(&path).unwrap();
         let on_the_frame = format!("{} within 0 frames", exact.trim_end());
-        self.session.finish_recording().unwrap();
+        recording.finish(&self.session.machine).unwrap();
         let last = fs::read_to_string(&path).unwrap();
         for script in [&on_the_frame, &last] {
             let report = Suite::from_text(&path, script, &options).unwrap().run();
@@ -192,22 +193,32 @@ fn a_save_file_follows_sram_and_keeps_its_tail() {
     let mut machine = machine();
     SaveFile::open(&path, &mut machine)
         .unwrap()
-        .follow(&machine)
+        .finish(&machine)
         .unwrap();
     assert!(!path.exists());
 
     fs::write(&path, [5; 8240]).unwrap();
     let mut save = SaveFile::open(&path, &mut machine).unwrap();
     machine.poke(0xA001, 6);
-    // SRAM is open, so the first chance is passed over and the second is not.
+    // SRAM stays open, and yet the change is handed over by the second call.
     machine.poke(0x0000, 0x0A);
-    for expected in [5, 6] {
-        save.follow(&machine).unwrap();
-        assert_eq!(
-            fs::read(&path).unwrap(),
-            [&[5, expected][..], &[5; 8238]].concat()
-        );
-    }
+    (0..2).for_each(|_| save.follow(&machine).unwrap());
+    save.scribe.finish().unwrap();
+    assert_eq!(fs::read(&path).unwrap(), [&[5, 6][..], &[5; 8238]].concat());
+}
+
+#[test]
+fn a_write_that_fails_is_tried_again() {
+    let folder = TempDir::new().unwrap();
+    let obstacle = folder.path().join("saves");
+    fs::write(&obstacle, "a file where the folder should be").unwrap();
+    let mut scribe = scribe::Scribe::default();
+    scribe.add(obstacle.join("game.sav"), vec![1]);
+    scribe.start().unwrap();
+    assert!(scribe.finish().is_err());
+    fs::remove_file(&obstacle).unwrap();
+    scribe.finish().unwrap();
+    assert_eq!(fs::read(obstacle.join("game.sav")).unwrap(), [1]);
 }
 
 #[test]

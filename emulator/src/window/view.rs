@@ -109,11 +109,11 @@ impl<'a> View<'a> {
         if is_fast && self.drawn.elapsed() < Machine::FRAME {
             return Ok(());
         }
-        self.drawn = Instant::now();
         self.set_status(if self.is_paused { "paused" } else { status });
         self.window
             .update_with_buffer(machine.screen_ref().pixels(), Screen::WIDTH, Screen::HEIGHT)
             .map_err(|error| Error::Window(error.to_string()))?;
+        self.drawn = Instant::now();
 
         while let Ok(input) = self.events.try_recv() {
             let is_repeat = self.last_input.replace(input) == Some(input);

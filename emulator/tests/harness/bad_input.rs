@@ -69,6 +69,7 @@ fn faults_of_syntax() {
         ("expect register a == 256", "expected 0 to 255"),
         ("type \"x\"", "no key types `x`"),
         ("charmap $FF \"AB\"", "past tile $FF"),
+        ("charmap 1 \"E\u{301}F\"", "as one character"),
         ("allow unset-rma", "did you mean `unset-ram`?"),
         ("screenshot game.gb", "the name of a .png file"),
         (
@@ -97,7 +98,7 @@ fn limits() {
             )
         })
         .collect();
-    doubling.push(("12.joy".into(), "press a".into()));
+    doubling.push(("12.joy".into(), "\n".repeat(500)));
     let doubling: Vec<_> = doubling.iter().map(|(a, b)| (&**a, &**b)).collect();
     let files = folder(&doubling);
     for (script, message) in [

@@ -130,15 +130,14 @@ fn breakpoints_and_peeks_know_banks() {
 }
 
 #[test]
-fn the_size_of_sram_is_the_cores() {
-    for fix in [
-        "",
-        "-m MBC2+BATTERY",
-        "-m MBC1+RAM -r 3",
-        "-m MBC3+TIMER+RAM+BATTERY -r 2",
-    ] {
-        let rom = rom_with(fix, "");
-        assert_eq!(machine(&rom).sram().len(), rom.sram_size(), "{fix}");
+fn sram_is_always_open_on_a_cartridge_with_no_mapper() {
+    let mut bytes = rom("ld hl, $A000; inc [hl]").bytes().to_vec();
+    bytes[0x147] = 0x09;
+    let mut machine = machine(&Rom::new(bytes).unwrap());
+    for expected in [0, 1] {
+        machine.run_frame();
+        assert_eq!(machine.sram()[0], expected);
+        machine.power_cycle();
     }
 }
 

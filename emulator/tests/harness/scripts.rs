@@ -23,6 +23,7 @@ fn assert_conditions(steps: &str, holding: &[&str], failing: &[(&str, &str)]) {
 fn text_conditions() {
     let holding = [
         r#"text "PRESS START""#,
+        "text\u{A0}“PRESS\u{A0}START”",
         r#"text "START" at 10 8"#,
         r#"text "START\n\n""#,
         r#"text "P\n " at 4, 8"#,
