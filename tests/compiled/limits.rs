@@ -100,7 +100,8 @@ fn deep_nesting_runs_up_to_a_limit() {
 
 #[test]
 fn a_program_that_no_rom_holds_is_refused() {
-    let refusal = generate(&",".repeat(900_000), 5000).unwrap_err();
+    let program = Dialect::Growing.parse(&",".repeat(330_000)).unwrap();
+    let refusal = program.compile(&CompileOptions::default()).unwrap_err();
     assert!(refusal.to_string().ends_with("4177920 bytes of code"));
 }
 

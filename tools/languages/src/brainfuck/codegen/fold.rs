@@ -7,6 +7,8 @@ use crate::CompileError;
 use crate::tape::Operator;
 
 const MAX_NESTING: usize = 1 << 16;
+/// More than any ROM has room for, unless most of them do nothing.
+const MAX_OPS: usize = 4_000_000;
 /// How far any search through the ops goes, which keeps compile time linear.
 pub(super) const SEARCH_LIMIT: usize = 48;
 
@@ -76,6 +78,10 @@ pub(super) fn fold(operators: &[Operator], ring: Ring) -> Result<Folded, Compile
         open: Vec::new(),
     };
     for operator in operators {
+        if folder.folded.ops.len() > MAX_OPS {
+            let (limit, unit) = (MAX_OPS, "runs of one operator");
+            return Err(CompileError::TooLarge { limit, unit });
+        }
         match operator {
             Operator::Right => folder.push(Op::Move(ring.wrap(1))),
             Operator::Left => folder.push(Op::Move(ring.wrap(-1))),
