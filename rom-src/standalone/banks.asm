@@ -34,19 +34,3 @@ FollowInlinePointer:
 	pop af
 	pop hl
 	ret
-
-SECTION "JumpToPointer", ROM0
-; @param hl: A pointer, in RAM or in the ROM that is mapped now
-; @clobbers af, hl
-JumpToPointer::
-	push de
-	ld a, [hli]
-	ld e, a
-	ld a, [hli]
-	ld d, a
-	ld a, [hl]
-	ld [rROM_BANK], a
-	ld h, d
-	ld l, e
-	pop de
-	jp hl

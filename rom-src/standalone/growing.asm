@@ -6,10 +6,8 @@
 
 INCLUDE "include/system.inc"
 
-DEF RAM_START EQU $A000
-DEF RAM_END   EQU $C000
 DEF TAPE_BANKS EQU 4
-EXPORT DEF GROWING_CELLS EQU TAPE_BANKS * (RAM_END - RAM_START)
+EXPORT DEF GROWING_CELLS EQU TAPE_BANKS * SRAM_BANK_SIZE
 
 	assert PROGRAM_RAM_BANKS == TAPE_BANKS
 
@@ -23,15 +21,15 @@ SECTION "Growing tape", ROM0
 ; @clobbers af
 StartGrowingTape::
 	xor a
-	ld [RAM_START], a
+	ld [SRAM_START], a
 	ldh [hLastBank], a
-	sth_pair hTapeEnd, RAM_START + 1
+	sth_pair hTapeEnd, SRAM_START + 1
 	ret
 
 ; @return hl, b, d: For cell 0
 ; @clobbers af
 GoToFirstCell::
-	ld hl, RAM_START
+	ld hl, SRAM_START
 	xor a
 	ld d, a
 	fallthrough MapTapeBank
@@ -45,7 +43,7 @@ MapTapeBank:
 	ld b, a
 	ldh a, [hLastBank]
 	cp b
-	ld b, LOW(RAM_END)
+	ld b, LOW(SRAM_END)
 	ret nz
 	ldh a, [hTapeEnd]
 	ld b, a
@@ -72,9 +70,9 @@ MoveRight::
 	jr z, .inLastBank
 	ld c, a
 	ld a, h
-	cp HIGH(RAM_END)
+	cp HIGH(SRAM_END)
 	ret nz
-	ld h, HIGH(RAM_START)
+	ld h, HIGH(SRAM_START)
 	ld a, c
 	inc a
 	jr MapTapeBank
@@ -83,7 +81,7 @@ MoveRight::
 	ldh a, [hTapeEnd + 1]
 	cp h
 	ret nz
-	cp HIGH(RAM_END)
+	cp HIGH(SRAM_END)
 	jr nz, .append
 	ld a, c
 	inc a
@@ -91,7 +89,7 @@ MoveRight::
 	jr z, .full
 	ldh [hLastBank], a
 	call MapTapeBank
-	ld h, HIGH(RAM_START)
+	ld h, HIGH(SRAM_START)
 .append
 	xor a
 	ld [hli], a
@@ -118,7 +116,7 @@ MoveLeft::
 .nextCell
 	dec hl
 	ld a, h
-	cp HIGH(RAM_START)
+	cp HIGH(SRAM_START)
 	call c, .leaveBank
 	dec e
 	jr nz, .nextCell
@@ -126,7 +124,7 @@ MoveLeft::
 	ret
 
 .leaveBank
-	ld h, HIGH(RAM_END - 1)
+	ld h, HIGH(SRAM_END - 1)
 	ldh a, [hTapeBank]
 	sub 1
 	jp nc, MapTapeBank

@@ -3,9 +3,6 @@
 
 INCLUDE "include/system.inc"
 
-DEF RAM_START     EQU $A000
-DEF RAM_BANK_SIZE EQU $2000
-
 SECTION "Paging state", HRAM
 hWindowOrigin: dw ; Where in cartridge RAM the window's first cell belongs.
 hIsSaving: db
@@ -19,8 +16,8 @@ ClearRest::
 	ld a, e
 	dec a
 	ld [rSRAM_BANK], a
-	ld hl, RAM_START
-	ld bc, RAM_BANK_SIZE
+	ld hl, SRAM_START
+	ld bc, SRAM_BANK_SIZE
 	xor a
 	push de
 	call FillBytes
@@ -57,7 +54,7 @@ CopyWindow:
 	ld c, a
 	ld a, h
 	cpl
-	and HIGH(RAM_BANK_SIZE - 1)
+	and HIGH(SRAM_BANK_SIZE - 1)
 	ld b, a
 	push hl
 	push de
@@ -95,12 +92,7 @@ CopyWindow:
 ; Lowers bc to hl - de, if that is less.
 ; @clobbers af, hl
 LimitLength:
-	ld a, l
-	sub e
-	ld l, a
-	ld a, h
-	sbc d
-	ld h, a
+	call Subtract
 	ld a, l
 	sub c
 	ld a, h
@@ -116,14 +108,14 @@ LimitLength:
 ; @clobbers af, bc, de, hl
 CopyPiece:
 	ld a, h
-	assert RAM_BANK_SIZE == 1 << 13
+	assert SRAM_BANK_SIZE == 1 << 13
 	swap a
 	rra
 	and 7
 	ld [rSRAM_BANK], a
 	ld a, h
-	and HIGH(RAM_BANK_SIZE - 1)
-	or HIGH(RAM_START)
+	and HIGH(SRAM_BANK_SIZE - 1)
+	or HIGH(SRAM_START)
 	ld h, a
 	ldh a, [hIsSaving]
 	and a

@@ -1,5 +1,7 @@
 ; Turning a ring that is all in the window (travel.asm).
 
+INCLUDE "include/system.inc"
+
 SECTION "Rotation", ROM0
 ; There are no cells outside the window.
 ClearRest::
@@ -18,7 +20,7 @@ AdvanceWindow::
 	call Reverse
 	ld de, wWindow
 	ld hl, wWindow + RING_WINDOW
-	; Runs on into Reverse.
+	fallthrough Reverse
 
 ; @param de: The first byte
 ; @param hl: Just past the last

@@ -143,12 +143,7 @@ TurnIntoZone:
 ; @param de: The index that it is to have
 ; @clobbers af, bc, de, hl
 TurnRing:
-	ld a, l
-	sub e
-	ld l, a
-	ld a, h
-	sbc d
-	ld h, a
+	call Subtract
 	jr nc, .haveDistance
 	ld de, RING_CELLS & $FFFF
 	add hl, de
@@ -157,6 +152,18 @@ TurnRing:
 	or l
 	ret z
 	jp AdvanceWindow
+
+; @return hl: hl - de
+; @return f:  Carry set if that is below 0
+; @clobbers a
+Subtract::
+	ld a, l
+	sub e
+	ld l, a
+	ld a, h
+	sbc d
+	ld h, a
+	ret
 
 SECTION "ReadOrDefault", ROM0
 ; @param  e: What to give at the end of input

@@ -144,7 +144,7 @@ impl Listing {
         self.push(item, size.into());
     }
 
-    /// Adds the three bytes that `JumpToPointer` takes: a label's address, then its bank.
+    /// Adds three bytes of data: a label's address, then its bank.
     pub(crate) fn pointer(&mut self, target: Label) {
         emit!(self, "dw {target}", "db BANK({target})");
     }

@@ -114,6 +114,13 @@ enum Effect {
     Set(u8),
 }
 
+/// What all the turns of a loop do together.
+struct Multiplication {
+    targets: Vec<Target>,
+    /// The cells that it sets, by offset.
+    constants: Vec<(i32, u8)>,
+}
+
 impl Folder {
     fn push(&mut self, op: Op) {
         let ops = &mut self.folded.ops;
@@ -142,7 +149,7 @@ impl Folder {
     fn close_loop(&mut self) {
         let index = self.open.pop().expect("the parser pairs brackets");
         let start = self.folded.loops[index].start;
-        if let Some((targets, constants)) = self.as_multiplication(start) {
+        if let Some(Multiplication { targets, constants }) = self.as_multiplication(start) {
             if constants.is_empty() {
                 self.folded.ops.truncate(start - 1);
                 self.folded.loops.truncate(index);
@@ -160,9 +167,8 @@ impl Folder {
         self.folded.ops.push(Op::Close);
     }
 
-    /// If the ops from `start` on count their cell to 0 and only add to others or set them: what
-    /// all the turns together add, and what they set.
-    fn as_multiplication(&self, start: usize) -> Option<(Vec<Target>, Vec<(i32, u8)>)> {
+    /// The ops from `start` on, if they count their cell to 0 and only add to others or set them.
+    fn as_multiplication(&self, start: usize) -> Option<Multiplication> {
         let mut effects = BTreeMap::new();
         let mut offset = 0;
         for op in &self.folded.ops[start..] {
@@ -193,7 +199,7 @@ impl Folder {
                 Effect::Set(value) => constants.push((offset, value)),
             }
         }
-        Some((targets, constants))
+        Some(Multiplication { targets, constants })
     }
 
     fn push_multiplication(&mut self, targets: Vec<Target>) {
