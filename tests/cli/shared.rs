@@ -32,7 +32,7 @@ fn the_corpus_is_right_and_fast_on_the_cartridge() {
 #[test]
 #[ignore = "needs BRAINFOX_SHARED"]
 fn the_corpus_is_right_and_fast_when_compiled() {
-    bench_corpus("--engine compiled --max-ratio 1.1");
+    bench_corpus("--engine compiled --max-ratio 0.9");
 }
 
 #[test]
