@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use brainfox_emulator::{Config, Machine, Options, Rom, Suite};
 
 const FRAMES: u64 = 120;
-const ROUNDS: usize = 25;
+const ROUNDS: usize = 15;
 const MACHINES: usize = 100;
 
 /// Never halts, and reads or writes WRAM in most instructions: the worst case for the hooks.

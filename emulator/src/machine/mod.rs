@@ -121,6 +121,7 @@ impl Machine {
         while !self.core.booted() {
             self.core.step();
         }
+        watch.pc = self.registers().pc;
         watch.unread = Buttons::from_bits(0xFF);
         if let Some(checker) = &mut watch.checker {
             checker.power_on();
@@ -176,6 +177,11 @@ impl Machine {
     /// The CPU's registers.
     pub fn registers(&self) -> Registers {
         self.core.registers()
+    }
+
+    /// The instruction that ran last. As a frame ends, PC is often just the VBlank vector.
+    pub(crate) fn last_pc(&self) -> u16 {
+        self.watch().pc
     }
 
     /// Whether the CPU can never run again: it has met an illegal opcode, or has halted with no

@@ -375,7 +375,7 @@ impl<'a> Player<'a> {
     }
 
     pub(super) fn failure(&self, reason: String) -> Failure {
-        let pc = self.place(self.machine.registers().pc.into());
+        let pc = self.place(self.machine.last_pc().into());
         let state = if self.machine.is_hung() {
             "hung at"
         } else {

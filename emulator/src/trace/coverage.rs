@@ -4,14 +4,14 @@
 //!
 //! 1. it ran;
 //! 2. a routine can jump to it, call it or run on into it; or
-//! 3. it was never read as data, and every path from it is well-formed code. This finds routines
-//!    that are only reached through a table, and dead ones.
+//! 3. it was never read as data, and every path from it is well-formed code that ends or runs on
+//!    into a routine. This finds routines that are only reached through a table, and dead ones.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::Trace;
-use crate::{Address, opcodes};
+use crate::{Address, Symbols, opcodes};
 
 /// More `nop`s in a row than this are taken for zeros in a table.
 const MAX_NOPS: usize = 8;
@@ -35,16 +35,27 @@ impl Coverage {
             .map(|&label| (label, Walk::from(label, trace, &labels)))
             .collect();
 
-        let looks_like_code = |label: &Address| {
-            let walk = &walks[label];
-            !trace.tally(*label).read_as_data && walk.is_well_formed && walk.ends
-        };
         let mut routines = BTreeSet::new();
-        let mut pending: Vec<Address> = labels.keys().copied().collect();
-        pending.retain(|label| ran(label) || looks_like_code(label));
-        while let Some(label) = pending.pop() {
-            if routines.insert(label) {
-                pending.extend(&walks[&label].reaches);
+        let add = |routines: &mut BTreeSet<Address>, label: Address| {
+            let mut pending = vec![label];
+            while let Some(label) = pending.pop() {
+                if routines.insert(label) {
+                    pending.extend(&walks[&label].reaches);
+                }
+            }
+        };
+        let may_be_code =
+            |label, walk: &Walk| walk.is_well_formed && !trace.tally(label).read_as_data;
+        for (&label, walk) in &walks {
+            if ran(&label) || may_be_code(label, walk) && walk.ends {
+                add(&mut routines, label);
+            }
+        }
+        // Backwards, because one entry point may run on into another, and that into a routine.
+        for (&label, walk) in walks.iter().rev() {
+            let leads_in = walk.runs_into.is_some_and(|next| routines.contains(&next));
+            if may_be_code(label, walk) && leads_in {
+                add(&mut routines, label);
             }
         }
 
@@ -77,6 +88,8 @@ impl fmt::Display for Coverage {
 struct Walk {
     /// The labels in ROM that control passes to.
     reaches: Vec<Address>,
+    /// The next label, if the code runs on into it and is not just text or pointers.
+    runs_into: Option<Address>,
     is_well_formed: bool,
     /// Whether some path ends in a return or a jump, as data that runs into the next label does not.
     ends: bool,
@@ -87,6 +100,7 @@ impl Walk {
         let rom = trace.rom.bytes();
         let mut walk = Self {
             reaches: Vec::new(),
+            runs_into: None,
             is_well_formed: true,
             ends: false,
         };
@@ -135,12 +149,26 @@ impl Walk {
                 pending.push(next);
             } else if next > body.end {
                 walk.is_well_formed = false;
-            } else if end.is_some() && !opcodes::is_call(opcode) {
+            } else if end.is_some() {
+                let next = Address::in_rom(next);
+                let is_data = is_text_or_pointers(&rom[body.clone()], trace.rom.symbols());
+                walk.runs_into = (!is_data).then_some(next);
                 // What follows a call may be its arguments, or another section.
-                walk.reaches.push(Address::in_rom(next));
+                walk.reaches
+                    .extend((!opcodes::is_call(opcode)).then_some(next));
             }
         }
         walk.reaches.retain(|target| labels.contains_key(target));
         walk
     }
+}
+
+/// These two kinds of data often decode as harmless instructions.
+fn is_text_or_pointers(bytes: &[u8], symbols: &Symbols) -> bool {
+    let is_text = |byte: &u8| matches!(byte, 0 | b'\n' | b' '..=b'~');
+    let is_pointer = |pair: &[u8]| match *pair {
+        [low, high] => symbols.is_labelled(Address::new(1, u16::from_le_bytes([low, high]))),
+        _ => false,
+    };
+    bytes.iter().all(is_text) || bytes.chunks(2).all(is_pointer)
 }

@@ -7,7 +7,7 @@ use brainfox_emulator::{Event, Model, Options, Suite};
 use tempfile::TempDir;
 
 use crate::assemble::rom;
-use crate::{assert_has, counter, crate_path, folder, options, run_in};
+use crate::{assert_has, assert_passes, counter, crate_path, folder, options, run_in};
 
 const QUICK: &str = "wait 1 frame";
 
@@ -131,4 +131,12 @@ fn the_example_scripts_pass_strictly_with_noise_and_bounce() {
         .unwrap()
         .run();
     assert_eq!(report.summary(), "8 passed, 0 failed", "{report}");
+}
+
+#[test]
+fn the_whole_scripts_in_the_guide_pass() {
+    let blocks = include_str!("../../../docs/testing.md").split("```");
+    let scripts = blocks.filter_map(|block| block.strip_prefix("joy\nrom counter.gb"));
+    let passed = scripts.map(|script| assert_passes(&counter(), script));
+    assert_eq!(passed.count(), 2);
 }

@@ -39,6 +39,7 @@ fn coverage_tells_routines_from_data() {
         Message:; db "HELLO, WORLD", 0;
         Tail:; ret;
         Table:; dw ViaTable, Used;
+        Entry:; ld c, 0;
         ViaTable:; and a; jr z, .out; dec a; .out; ret;
         Zeros:; ds 20, 0;
         Template:; inc [hl]; ret;
@@ -48,11 +49,11 @@ fn coverage_tells_routines_from_data() {
     assert_eq!(coverage.run, ["Done", "Main", "Alias"]);
     assert_eq!(
         coverage.never_run,
-        ["Skipped", "FallenInto", "Tail", "ViaTable"]
+        ["Skipped", "FallenInto", "Tail", "Entry", "ViaTable"]
     );
     assert_has(
         coverage,
-        "3 of 7 routines ran (42.9%)\n  never run: Skipped",
+        "3 of 8 routines ran (37.5%)\n  never run: Skipped",
     );
 }
 
