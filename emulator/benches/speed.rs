@@ -1,17 +1,19 @@
 //! What the harness costs beside the bare core: `cargo bench -p brainfox-emulator`.
 //!
-//! The contenders take turns, and each one's best time counts, so that a busy machine matters less.
+//! The contenders take many short turns, so that whatever else the machine does falls on all alike.
 
 #[path = "../tests/harness/assemble.rs"]
 mod assemble;
 
 use std::fs;
+use std::sync::LazyLock;
+use std::thread;
 use std::time::{Duration, Instant};
 
 use brainfox_emulator::{Config, Machine, Options, Rom, Suite};
 
-const FRAMES: u64 = 120;
-const ROUNDS: usize = 15;
+const FRAMES: u64 = 60;
+const ROUNDS: u32 = 15;
 const MACHINES: usize = 100;
 
 /// Never halts, and reads or writes WRAM in most instructions: the worst case for the hooks.
@@ -19,16 +21,36 @@ const BUSY: &str = "fill $C000, 256, 0; .pass; ld hl, $C000;
                     .cell; ld a, [hl]; add l; ld [hli], a; inc [hl]; bit 7, l; jr z, .cell;
                     put P1, $10; ldh a, [P1]; put P1, $20; ldh a, [P1]; jr .pass";
 
-fn best_times<const N: usize>(contenders: [&dyn Fn(); N]) -> [Duration; N] {
-    let mut best = [Duration::MAX; N];
+fn real_time() -> Duration {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    START.elapsed()
+}
+
+/// The CPU time of all threads on Linux, and real time elsewhere.
+fn cpu_time() -> Duration {
+    // The count for a running thread is only brought up to date when it is rescheduled.
+    thread::sleep(Duration::from_micros(1));
+    let nanoseconds = |task: fs::DirEntry| {
+        let counts = fs::read_to_string(task.path().join("schedstat")).ok()?;
+        counts.split(' ').next()?.parse::<u64>().ok()
+    };
+    let tasks = fs::read_dir("/proc/self/task").into_iter().flatten();
+    match tasks.flatten().filter_map(nanoseconds).sum() {
+        0 => real_time(),
+        total => Duration::from_nanos(total),
+    }
+}
+
+fn mean_times<const N: usize>(clock: fn() -> Duration, runs: [&dyn Fn(); N]) -> [Duration; N] {
+    let mut totals = [Duration::ZERO; N];
     for _ in 0..ROUNDS {
-        for (run, best) in contenders.iter().zip(&mut best) {
-            let started = Instant::now();
+        for (run, total) in runs.iter().zip(&mut totals) {
+            let started = clock();
             run();
-            *best = started.elapsed().min(*best);
+            *total += clock() - started;
         }
     }
-    best
+    totals.map(|total| total / ROUNDS)
 }
 
 /// A script that looks at the screen's text after every frame.
@@ -48,7 +70,7 @@ fn overhead(name: &str, rom: &Rom) {
     ];
     let run = |index: usize| assert!(suites[index].run().passed());
     let bare_core = || Machine::new(rom, &Config::default()).run_bare_core(FRAMES);
-    let [bare, times @ ..] = best_times([&bare_core, &|| run(0), &|| run(1), &|| run(2)]);
+    let [bare, times @ ..] = mean_times(cpu_time, [&bare_core, &|| run(0), &|| run(1), &|| run(2)]);
     let speed = (Machine::FRAME * FRAMES as u32).div_duration_f64(bare);
     let [script, checks, profile] = times.map(|time| 100.0 * (time.div_duration_f64(bare) - 1.0));
     println!(
@@ -67,7 +89,7 @@ fn scaling(rom: &Rom) {
     };
     let (one, two) = (pool(1), pool(2));
     let run = || assert!(suite.run().passed());
-    let [one, two] = best_times([&|| one.install(run), &|| two.install(run)]);
+    let [one, two] = mean_times(real_time, [&|| one.install(run), &|| two.install(run)]);
     println!("two threads: {:.2}x one", one.div_duration_f64(two));
 }
 
