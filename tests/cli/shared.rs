@@ -26,7 +26,7 @@ fn bench_corpus(flags: &str) {
 #[test]
 #[ignore = "needs BRAINFOX_SHARED"]
 fn the_corpus_is_right_and_fast_on_the_cartridge() {
-    bench_corpus("--engine cartridge --max-ratio 1.25");
+    bench_corpus("--engine cartridge --max-ratio 1.13");
 }
 
 #[test]

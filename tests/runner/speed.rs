@@ -25,7 +25,7 @@ fn cycles_a_step(program: &str) -> f64 {
     let [(steps, m_cycles), (end_steps, end_m_cycles)] = [(); 2].map(|()| {
         let goal = plain.steps + 100_000;
         loop {
-            plain = plain.after(program, 500_000).expect("the pass ends");
+            plain = plain.after(program, 1_000_000).expect("the pass ends");
             let m_cycles = run.next_pass().m_cycles;
             if plain.steps >= goal {
                 return (plain.steps, m_cycles);
@@ -59,9 +59,26 @@ fn no_overflowing_program_costs_over_40_cycles_a_step() {
 }
 
 #[test]
+fn a_hot_loop_in_an_overflowing_program_runs_as_native_code() {
+    let cost = cycles_a_step(&filled("-[>-[>+>[>]<<-]<-]>>>", ">[>]<[<]", ""));
+    assert!(cost < 8.0, "{cost}");
+}
+
+#[test]
 fn going_round_the_ring_is_no_cliff() {
     let cost = cycles_a_step(&format!("+{}", moves(999)));
     assert!(cost < 15.0, "{cost}");
+}
+
+#[test]
+fn a_color_runs_at_double_speed() {
+    let [dmg, cgb] = [Model::Dmg, Model::Cgb].map(|model| {
+        let mut run = Run::start("-[>-[>+[-]<--+]<-]", &[], model, 0);
+        let before = run.machine.elapsed();
+        run.next_pass();
+        (run.machine.elapsed() - before).as_secs_f64()
+    });
+    assert!((1.95..2.05).contains(&(dmg / cgb)), "{dmg} s, {cgb} s");
 }
 
 #[test]
