@@ -1,6 +1,7 @@
 //! Tests that run the real binary, each in a fresh folder.
 
 mod build;
+mod docs;
 mod files;
 mod run;
 mod sandbox;
