@@ -5,8 +5,6 @@ INCLUDE "include/limits.inc"
 
 DEF PAGE           EQU 256
 DEF BUCKETS_SIZE   EQU 2 * PAGE ; A page of low bytes, and one of high bytes.
-DEF RAM_BANK_START EQU $A000
-DEF RAM_BANK_SIZE  EQU $2000
 
 ; A place in the program, on the CPU's stack: its address, then its bank as af.
 DEF FRAME_BYTES EQU 4

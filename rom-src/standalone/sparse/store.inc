@@ -19,10 +19,10 @@
 DEF LINK_BYTES   EQU 2
 DEF LINK_BANK    EQU $0F
 DEF RECORD_BYTES EQU (LINK_BYTES + TAG_BYTES + VALUE_BYTES + 15) & ~15
-DEF BANK_RECORDS EQU RAM_BANK_SIZE / RECORD_BYTES
+DEF BANK_RECORDS EQU SRAM_BANK_SIZE / RECORD_BYTES
 ; The cache adds to this, by how much depends on where the cells lie.
 EXPORT DEF LIVE_CELLS EQU STORE_BANKS * BANK_RECORDS
-DEF STORE_KIB    EQU STORE_BANKS * RAM_BANK_SIZE / 1024
+DEF STORE_KIB    EQU STORE_BANKS * SRAM_BANK_SIZE / 1024
 DEF PROBE_MARK   EQU $A5 ; Unlike what a bus with no RAM on it gives.
 
 assert STORE_BANKS == PROGRAM_RAM_BANKS, "The header must ask for these banks"
@@ -54,7 +54,7 @@ InitStore:
 	; On a flash cart with less RAM than the header asks for, banks repeat, and
 	; using them would corrupt cells. Marked from the top down, a repeat shows
 	; the mark of a lower bank.
-	ld hl, RAM_BANK_START
+	ld hl, SRAM_START
 	ld b, STORE_BANKS
 .mark
 	dec b
@@ -177,11 +177,11 @@ AllocateRecord:
 	ld de, RECORD_BYTES
 	add hl, de
 	sth_pair hUnusedRecord, hl
-	ld de, $10000 - (RAM_BANK_START + BANK_RECORDS * RECORD_BYTES)
+	ld de, $10000 - (SRAM_START + BANK_RECORDS * RECORD_BYTES)
 	add hl, de
 	pop de
 	ret nc
-	sth_pair hUnusedRecord, RAM_BANK_START
+	sth_pair hUnusedRecord, SRAM_START
 	ld hl, hUnusedBank
 	inc [hl]
 	ret
