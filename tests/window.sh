@@ -6,7 +6,6 @@ brainfox=$(realpath "$1")
 folder=$(mktemp -d)
 cd "$folder"
 export XDG_DATA_HOME=$folder
-unset WAYLAND_DISPLAY
 save=brainfox/brainfox.sav
 player=
 trap 'kill -9 $player 2>/dev/null || true; rm -rf "$folder"' EXIT

@@ -53,7 +53,7 @@ pub enum Error {
     Unusable(String),
     /// The window could not be opened or drawn.
     #[error(
-        "cannot show a window ({0}); it needs a display, so on Linux DISPLAY or WAYLAND_DISPLAY must name one"
+        "cannot show a window ({0}); it needs a display, so on Linux DISPLAY must name an X server or XWayland"
     )]
     Window(String),
     /// A fault in each of several scripts.

@@ -116,8 +116,8 @@ fn the_cartridge_takes_7200_operators_and_no_more() {
 
 #[test]
 fn nesting_past_the_cartridges_limit_is_refused() {
-    let sandbox = Sandbox::with("p.bfx", "+.[(3000)](3000)");
-    sandbox.run("run p.bfx").refuses("p.bfx");
+    let sandbox = Sandbox::with("p.bfx", "+.[(256)\n [(3000)](3256)");
+    sandbox.run("run p.bfx").refuses("p.bfx:2:2").says("256");
 }
 
 #[test]

@@ -55,7 +55,6 @@ impl Sandbox {
             .args(line.split_whitespace())
             .current_dir(self.0.path())
             .env("XDG_DATA_HOME", self.path("data"))
-            .env("WAYLAND_DISPLAY", self.path("no-display"))
             .env_remove("DISPLAY");
         command
     }

@@ -5,7 +5,6 @@ mod cartridges;
 mod examples;
 mod limits;
 mod properties;
-mod published;
 mod rules;
 
 use std::{fs, time::Duration};

@@ -127,6 +127,15 @@ impl Program {
         Ok(slots)
     }
 
+    /// The file, line and column of the slot at this address in SRAM.
+    pub(crate) fn place_of(&self, slot: u16) -> String {
+        let index = slot.wrapping_sub(cartridge::label("sSlots").offset());
+        match slots::position_of(self.dialect, &self.text, index.into()) {
+            Some(position) => format!("{}:{position}", self.name),
+            None => self.name.clone(),
+        }
+    }
+
     fn locate(&self, error: &ParseError) -> anyhow::Error {
         anyhow!("{}:{error}", self.name)
     }

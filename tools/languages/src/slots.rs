@@ -9,12 +9,32 @@ use crate::{Dialect, ParseError, Position, brainfox, brainfuck, source};
 pub fn from_text(dialect: Dialect, text: &str) -> Option<Result<Vec<u8>, ParseError>> {
     let mut slots = Vec::new();
     let keep = |slot, count, _| slots.resize(slots.len() + count, slot);
-    let scanned = match dialect {
-        Dialect::Brainfuck => brainfuck::scan(text, keep),
-        Dialect::Brainfox => brainfox::scan(text, keep),
-        _ => return None,
+    Some(scan(dialect, text, keep)?.map(|()| slots))
+}
+
+/// Where in `text` the slot numbered `index` comes from, if there is such a slot.
+pub fn position_of(dialect: Dialect, text: &str, index: usize) -> Option<Position> {
+    let (mut passed, mut found) = (0, None);
+    let look = |_, count, position| {
+        if (passed..passed + count).contains(&index) {
+            found = Some(position);
+        }
+        passed += count;
     };
-    Some(scanned.map(|()| slots))
+    scan(dialect, text, look)?.ok()?;
+    found
+}
+
+fn scan(
+    dialect: Dialect,
+    text: &str,
+    visit: impl FnMut(u8, usize, Position),
+) -> Option<Result<(), ParseError>> {
+    match dialect {
+        Dialect::Brainfuck => Some(brainfuck::scan(text, visit)),
+        Dialect::Brainfox => Some(brainfox::scan(text, visit)),
+        _ => None,
+    }
 }
 
 /// Tidy `.bfx` text from which [`from_text`] gives the same slots. A byte that is not an
