@@ -124,10 +124,3 @@ MACRO emit
 		SHIFT
 	ENDR
 ENDM
-
-; Stores the constant \2 in the HRAM byte \1.
-; @clobbers a
-MACRO sth
-	ld a, \2
-	ldh [\1], a
-ENDM

@@ -229,6 +229,11 @@ ConsoleClear::
 ; @clobbers af, e
 BlankRow::
 	ld e, ' '
+	fallthrough FillRow
+
+; The same with any tile.
+; @param e: The tile
+FillRow::
 	FOR COLUMN, SCREEN_COLUMNS
 		IF COLUMN % 7 == 0
 			wait_vram

@@ -30,15 +30,7 @@ ConsoleShowStatus::
 	push de
 	ld hl, vPanelMap
 	ld e, TILE_RULE
-	ld a, SCREEN_COLUMNS
-.nextColumn
-	push af
-	wait_vram
-	ld [hl], e
-	inc l
-	pop af
-	dec a
-	jr nz, .nextColumn
+	call FillRow
 	ld l, LOW(vPanelMap + MAP_COLUMNS)
 	call BlankRow
 	pop de

@@ -190,7 +190,7 @@ ClearProgram:
 .message
 	db "CLEARED   ⟦S⟧Ⓑ UNDO", 0
 
-; Replaces the program, in a way that can be undone.
+; Replaces the program, in a way that can be undone. A sample brings its settings.
 ; @param a: The sample's number, or NO_SAMPLE
 ; @clobbers af, bc, de, hl
 LoadSample::
@@ -200,7 +200,26 @@ LoadSample::
 	call SetCursor
 	call ForgetDetails
 	pop af
+	assert NO_SAMPLE == 0
+	and a
+	jp z, ReplaceProgram
+	push af
+	call FindSample
+	ld e, c
+	call TakeRunSettings
+	pop af
 	jp ReplaceProgram
+
+; Sets Run and Input, which go with a program, and keeps Typing, which does not.
+; @param e: The settings to take them from
+; @clobbers af
+TakeRunSettings::
+	ld a, [wSettings]
+	xor e
+	and LOW(~(SETTING_ONCE | SETTING_TEXT))
+	xor e
+	ld [wSettings], a
+	ret
 
 RunSlots:
 	call ChooseSlots

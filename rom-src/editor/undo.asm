@@ -16,7 +16,10 @@ DEF B_CURSOR_FOLLOWS EQU 7 ; The cursor was after the slot, not on it.
 SECTION "Undo slots", SRAM[$A100], BANK[0]
 sUndoSlots: ds 2 * HISTORY_SIZE ; For UNDO_REPLACE, the cursor.
 SECTION "Undo changes", SRAM[$BF00], BANK[0]
-sUndoChanges: ds 2 * HISTORY_SIZE ; The kind, then a symbol or sample number.
+sUndoChanges: ds 2 * HISTORY_SIZE ; The kind, then a symbol.
+; For UNDO_REPLACE the symbol is 0SSSNNNN: the old settings, and the new sample.
+DEF SAMPLE_BITS EQU $0F
+assert SAMPLE_COUNT <= SAMPLE_BITS
 
 SECTION "Undo state", WRAM0
 wHistoryLength: db
@@ -86,7 +89,7 @@ PushEntry:
 	inc [hl]
 	ret
 
-; Remembers the whole program, before it is replaced.
+; Remembers the whole program and its settings, before they are replaced.
 ; @param a: The sample that will replace it, or NO_SAMPLE
 ; @clobbers af, bc, de, hl
 RememberProgram::
@@ -132,7 +135,10 @@ RememberProgram::
 	call PushScratch
 	st_pair wScratchTop, hl
 
-	pop af
+	pop bc
+	ld a, [wSettings]
+	swap a
+	or b
 	ld c, a
 	ld b, UNDO_REPLACE
 	ld_pair hl, wCursor
@@ -200,17 +206,27 @@ NothingToUndo:
 
 ; Brings back the program on top of the stack. Until all of it is in the slots,
 ; a power cut leaves the sample that had replaced it.
-; @param c:  That sample, or NO_SAMPLE
+; @param c:  The entry's symbol
 ; @param hl: The cursor to go with it
 ; @clobbers af, bc, de, hl
 RestoreProgram:
 	ld_pair de, wScratchTop
 	cp_pair de, vScratch + 1
 	jr c, NothingToUndo
-	push hl
 	push de
+	push hl
+	push bc
 	ld a, c
+	and SAMPLE_BITS
 	call BeginReplace
+	pop de
+	ld a, e
+	swap e
+	assert NO_SAMPLE == 0
+	and SAMPLE_BITS
+	call nz, TakeRunSettings
+	pop de
+	st_pair wCursor, de
 	pop de
 	push hl
 	ld h, d
@@ -245,12 +261,9 @@ RestoreProgram:
 	jr .nextPair
 .done
 	pop af
-	call EndAppending
-	call DropJournal
-	lock_sram
+	call KeepAppended
 	call ForgetDetails
-	pop hl
-	jp SetCursor
+	jp DrawHints
 
 .appendCode
 	push hl

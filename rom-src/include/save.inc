@@ -39,31 +39,4 @@ DEF EDIT_DELETE RB
 DEF SYMBOL_INVALID EQU $FF ; In SymbolCodes.
 DEF NO_SAMPLE EQU 0 ; The sample number of the empty program.
 
-; Loads the register pair \1 from the word at \2.
-; @clobbers a
-MACRO ld_pair
-	ld a, [\2]
-	ld LOW(\1), a
-	ld a, [\2 + 1]
-	ld HIGH(\1), a
-ENDM
-
-; Stores the register pair or constant \2 in the word at \1.
-; @clobbers a
-MACRO st_pair
-	ld a, LOW(\2)
-	ld [\1], a
-	ld a, HIGH(\2)
-	ld [\1 + 1], a
-ENDM
-
-; Sets carry if the register pair \1 is below the pair or constant \2.
-; @clobbers a
-MACRO cp_pair
-	ld a, LOW(\1)
-	sub LOW(\2)
-	ld a, HIGH(\1)
-	sbc HIGH(\2)
-ENDM
-
 ENDC

@@ -49,6 +49,40 @@ MACRO lock_sram
 	ld [rSRAM_GATE], a
 ENDM
 
+; Loads the register pair \1 from the word at \2.
+; @clobbers a
+MACRO ld_pair
+	ld a, [\2]
+	ld LOW(\1), a
+	ld a, [\2 + 1]
+	ld HIGH(\1), a
+ENDM
+
+; Stores the register pair or constant \2 in the word at \1.
+; @clobbers a
+MACRO st_pair
+	ld a, LOW(\2)
+	ld [\1], a
+	ld a, HIGH(\2)
+	ld [\1 + 1], a
+ENDM
+
+; Sets carry if the register pair \1 is below the pair or constant \2.
+; @clobbers a
+MACRO cp_pair
+	ld a, LOW(\1)
+	sub LOW(\2)
+	ld a, HIGH(\1)
+	sbc HIGH(\2)
+ENDM
+
+; Stores the constant \2 in the HRAM byte \1.
+; @clobbers a
+MACRO sth
+	ld a, \2
+	ldh [\1], a
+ENDM
+
 ; Loads the register pair \1 from the HRAM word \2.
 ; @clobbers a
 MACRO ldh_pair

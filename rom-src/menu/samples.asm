@@ -58,12 +58,6 @@ ChooseSample::
 	call AskToCopy
 	jr nc, ChooseSample
 
-	call FindChosen
-	ld hl, wSettings
-	ld a, [hl]
-	and SETTING_OVERWRITE
-	or c
-	ld [hl], a
 	ld a, [wSampleItem]
 	inc a
 	call LoadSample

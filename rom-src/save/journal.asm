@@ -12,6 +12,18 @@ wEditKind:: db ; EDIT_*
 wEditSymbol:: db ; 0 for a space.
 wEditSlot:: dw
 
+; Writes the settings at \1 and the cursor at \2, as a save holds them.
+; @clobbers af
+MACRO store_state
+	ld a, [wSettings]
+	ld [\1], a
+	ld a, [wCursor]
+	ld [\2], a
+	ld a, [wCursor + 1]
+	sub HIGH(sSlots)
+	ld [\2 + 1], a
+ENDM
+
 SECTION "Journal", ROM0
 ; Saves the pending edit, with the settings and the cursor. An insertion must
 ; have room. Takes 12 M-cycles for each slot that moves.
@@ -113,13 +125,7 @@ PlanShift:
 ; @param b: JOURNAL_*
 ; @clobbers af
 BeginJournal:
-	ld a, [wSettings]
-	ld [sJournalSettings], a
-	ld a, [wCursor]
-	ld [sJournalCursor], a
-	ld a, [wCursor + 1]
-	sub HIGH(sSlots)
-	ld [sJournalCursor + 1], a
+	store_state sJournalSettings, sJournalCursor
 	ld a, b
 	ld [sJournal], a
 	ret
@@ -188,9 +194,20 @@ EndJournal:
 
 ; Closes the journal, so that the slots count as they are. Needs SRAM open.
 ; @clobbers a
-DropJournal::
+DropJournal:
 	ld a, JOURNAL_IDLE
 	ld [sJournal], a
+	ret
+
+; Ends what BeginReplace began, so that the appended program counts instead of
+; the sample, with the settings and the cursor as they are now. Locks SRAM.
+; @param hl, c: As AppendSlot leaves them
+; @clobbers af, hl
+KeepAppended::
+	call EndAppending
+	store_state sSettings, sCursor ; Until the next write, recovery overrules these.
+	call DropJournal
+	lock_sram
 	ret
 
 ; @param  hl: The hole
@@ -282,7 +299,7 @@ AppendSlot::
 ; Takes note of the program that AppendSlot has written. Needs SRAM open.
 ; @param hl, c: As AppendSlot leaves them
 ; @clobbers af, hl
-EndAppending::
+EndAppending:
 	ld a, c
 	ld [wProgramSum], a
 	jp TrimProgram

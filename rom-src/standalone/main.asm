@@ -104,8 +104,7 @@ ShowEnding:
 	push de
 	ld hl, vPanelMap
 	ld e, TILE_RULE
-	ld bc, SCREEN_COLUMNS
-	call FillVram
+	call FillRow
 	ld b, 1
 	call NextPanelRow
 	pop de

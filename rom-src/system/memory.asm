@@ -60,23 +60,6 @@ FillBytes::
 	in_blocks fill_byte
 	ret
 
-SECTION "FillVram", ROM0
-; FillBytes with the LCD on.
-; @param  e:  Value
-; @param  hl: Destination
-; @param  bc: Length, not 0
-; @return hl: Just past what was filled
-; @clobbers af, bc
-FillVram::
-	wait_vram
-	ld a, e
-	ld [hli], a
-	dec bc
-	ld a, b
-	or c
-	jr nz, FillVram
-	ret
-
 SECTION "DrawText", ROM0
 ; Writes text into a map, with the LCD on or off.
 ; @param  de: Text, ended by 0

@@ -11,7 +11,7 @@ use brainfox_languages::{Dialect, slots};
 use fastrand::Rng;
 
 use console::Console;
-use model::{Editor, ROW, SLOTS, Saved};
+use model::{Editor, ONCE, ROW, SLOTS, Saved};
 
 const FRAME_CYCLES: u64 = 17_556;
 const DIRECTIONS: [Buttons; 4] = [Buttons::RIGHT, Buttons::LEFT, Buttons::UP, Buttons::DOWN];
@@ -130,9 +130,7 @@ impl Masher {
         self.console.boot_to_editor();
 
         let saved = self.console.saved();
-        let ends = [&before, &self.editor.saved];
-        assert!(ends.iter().any(|end| end.slots == saved.slots));
-        assert!(ends.iter().any(|end| end.cursor == saved.cursor));
+        assert!(saved == before || saved == self.editor.saved);
         self.editor = Editor::new(saved);
     }
 
@@ -176,8 +174,7 @@ impl Masher {
             .iter_mut()
             .filter(|it| **it == b' ')
             .for_each(|it| *it = 0);
-        self.editor.replace(&hello);
-        self.editor.saved.settings = self.editor.saved.settings & 0b100 | 0b001;
+        self.editor.copy_sample(&hello, ONCE);
     }
 
     fn run(&mut self) {

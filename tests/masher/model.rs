@@ -5,6 +5,7 @@ pub(crate) const ROW: usize = 18;
 
 const HISTORY: usize = 128;
 const NESTING: usize = 256;
+pub(crate) const ONCE: u8 = 1;
 const OVERWRITE: u8 = 4;
 /// Room for replaced programs, which take half a byte a slot and two more.
 const SCRATCH_BYTES: usize = 3840;
@@ -41,6 +42,8 @@ impl Saved {
 struct Earlier {
     saved: Saved,
     scratch_bytes: usize,
+    /// A sample replaced it, and brought its own settings.
+    restores_settings: bool,
 }
 
 pub(crate) struct Editor {
@@ -95,7 +98,17 @@ impl Editor {
         self.saved.cursor = 0;
     }
 
-    pub(crate) fn replace(&mut self, program: &[u8]) {
+    pub(crate) fn copy_sample(&mut self, program: &[u8], settings: u8) {
+        self.replace(program);
+        self.history.last_mut().expect("just made").restores_settings = true;
+        self.take_run_settings(settings);
+    }
+
+    fn take_run_settings(&mut self, settings: u8) {
+        self.saved.settings = self.saved.settings & OVERWRITE | settings & !OVERWRITE;
+    }
+
+    fn replace(&mut self, program: &[u8]) {
         let bytes = self.saved.used().div_ceil(2) + 2;
         if self.scratch_used + bytes > SCRATCH_BYTES {
             self.forget_replaced_programs();
@@ -117,6 +130,9 @@ impl Editor {
             self.scratch_used -= earlier.scratch_bytes;
             self.saved.slots = earlier.saved.slots;
             self.saved.cursor = earlier.saved.cursor;
+            if earlier.restores_settings {
+                self.take_run_settings(earlier.saved.settings);
+            }
         }
     }
 
@@ -132,6 +148,7 @@ impl Editor {
         self.history.push(Earlier {
             saved: self.saved.clone(),
             scratch_bytes,
+            restores_settings: false,
         });
     }
 }

@@ -138,7 +138,6 @@ fn link(program: &Program, assembly: &Assembly) -> Result<Built> {
         0 => ("MBC5", "0"),
         1 => ("MBC5+RAM", "2"),
         4 => ("MBC5+RAM", "3"),
-        8 => ("MBC5+RAM", "5"),
         _ => ("MBC5+RAM", "4"),
     };
     let title = title(&program.name);

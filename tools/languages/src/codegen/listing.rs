@@ -5,8 +5,8 @@ use std::ops::{Not, Range};
 
 use super::{Assembly, CompileError, CompileOptions, InputMode, banks, size};
 
-/// The sizes of RAM that a cartridge's header can state, in banks.
-const RAM_SIZES: [u8; 5] = [0, 1, 4, 8, 16];
+/// The sizes of RAM that MBC5 boards have, in banks.
+const RAM_SIZES: [u8; 4] = [0, 1, 4, 16];
 
 /// Adds lines to a [`Listing`], each a format string: `emit!(code, "ld a, {n}", "ld [hl], a")`.
 macro_rules! emit {

@@ -53,7 +53,7 @@ pub struct Assembly {
     /// The files that it needs beside the system code and the console, by their paths from
     /// `rom-src/standalone/`.
     pub runtime: Vec<&'static str>,
-    /// Banks of 8 KiB that the cartridge's RAM must have: 0, 1, 4, 8 or 16.
+    /// Banks of 8 KiB that the cartridge's RAM must have: 0, 1, 4 or 16.
     pub ram_banks: u8,
 }
 
