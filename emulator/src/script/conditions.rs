@@ -1,7 +1,8 @@
 //! Parses what follows `expect`.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
+
+use indexmap::IndexSet;
 
 use super::cursor::{CONNECTIVES, Cursor};
 use super::reference::color_variant;
@@ -63,7 +64,7 @@ const REGISTERS: [(&str, Getter); 14] = [
 
 pub(super) struct Conditions<'a> {
     pub(super) symbols: &'a Symbols,
-    pub(super) snapshots: &'a HashSet<String>,
+    pub(super) snapshots: &'a IndexSet<String>,
     pub(super) watched: &'a mut Watched,
 }
 
@@ -101,7 +102,7 @@ impl Conditions<'_> {
             Subject::Screen => plain(screen(cursor)?),
             Subject::Serial => {
                 let bytes = cursor.bytes(self.symbols)?;
-                plain(Test::Serial(index_of(&mut self.watched.serial, bytes)))
+                plain(Test::Serial(self.watched.serial.insert_full(bytes).0))
             }
             Subject::Memory => self.memory(cursor)?,
             Subject::Word => {
@@ -186,7 +187,8 @@ impl Conditions<'_> {
         if let Some(name) = self.snapshots.get(&word) {
             cursor.word(name)?;
             let span = cursor.span(start, length.unwrap_or(1))?;
-            let index = index_of(&mut self.watched.spans, span);
+            let spans = self.watched.spans.entry(name.clone()).or_default();
+            let (index, _) = spans.insert_full(span);
             return Ok((span, Contents::Snapshot(name.clone(), index)));
         }
         if cursor.take("before") || cursor.take("after") {
@@ -224,12 +226,4 @@ fn values<T>(
         values.push(value(cursor)?);
     }
     Ok(values)
-}
-
-/// Where `item` is in `items`, to which it is added if need be.
-fn index_of<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
-    items.iter().position(|it| *it == item).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    })
 }

@@ -1,10 +1,11 @@
 //! Turns lines into steps.
 
-use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::slice;
 use std::sync::Arc;
+
+use indexmap::IndexSet;
 
 use super::conditions::Conditions;
 use super::cursor::Cursor;
@@ -129,7 +130,7 @@ fn parse(source: &Source, options: &Options, roms: &mut Roms) -> Result<Script, 
         setup: Setup::new(rom),
         keys: KeyMap::new(),
         watched: Watched::default(),
-        snapshots: HashSet::new(),
+        snapshots: IndexSet::new(),
         has_begun: false,
         depth: 0,
         sweep_part: None,
@@ -159,7 +160,7 @@ struct Parser<'a> {
     keys: KeyMap,
     watched: Watched,
     /// The names that a condition may use here.
-    snapshots: HashSet<String>,
+    snapshots: IndexSet<String>,
     has_begun: bool,
     depth: usize,
     sweep_part: Option<SweepPart>,
@@ -409,10 +410,10 @@ impl Parser<'_> {
         let during = self.block(cursor, "then")?;
 
         self.sweep_part = Some(SweepPart::AfterCut);
-        let known = self.snapshots.clone();
+        let known = self.snapshots.len();
         self.snapshots.extend(["before".into(), "after".into()]);
         let after_cut = self.block(cursor, "end")?;
-        self.snapshots = known;
+        self.snapshots.truncate(known);
         self.sweep_part = outer;
         Ok(Sweep {
             sample,

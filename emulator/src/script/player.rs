@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use indexmap::IndexSet;
+
 use super::gif::Gif;
 use super::source::Line;
 use super::syntax::{Action, Script, Step};
@@ -130,7 +132,7 @@ impl Run<'_> {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Knowledge {
     pub(super) charmap: Charmap,
-    /// For each name, the contents of each of the script's watched spans.
+    /// For each name, the contents of each of its watched spans.
     pub(super) snapshots: HashMap<String, Arc<[Vec<u8>]>>,
     /// Whether this machine booted from one of a sweep's images.
     pub(super) is_copy: bool,
@@ -253,7 +255,7 @@ impl<'a> Player<'a> {
             Action::ExpectFor { condition, frames } => self.expect_for(condition, *frames)?,
             Action::Charmap(first, characters) => self.knowledge.charmap.set(*first, characters),
             Action::Snapshot(name) => {
-                let snapshot = self.snapshot();
+                let snapshot = self.snapshot(name);
                 self.knowledge.snapshots.insert(name.clone(), snapshot);
             }
             Action::Screenshot(_) | Action::StartGif(_) if !self.run.writes_pictures => {}
@@ -344,8 +346,15 @@ impl<'a> Player<'a> {
         Err(self.fail(format!("the screen did not settle in {within} frames")))
     }
 
-    pub(super) fn snapshot(&self) -> Arc<[Vec<u8>]> {
-        let spans = self.run.script.watched.spans.iter();
+    pub(super) fn snapshot(&self, name: &str) -> Arc<[Vec<u8>]> {
+        let spans = self
+            .run
+            .script
+            .watched
+            .spans
+            .get(name)
+            .into_iter()
+            .flatten();
         (spans.map(|span| self.machine.peek_bytes(span.start, span.length))).collect()
     }
 
@@ -406,7 +415,7 @@ impl SerialLog {
     /// How much a failure shows.
     const SHOWN: usize = 400;
 
-    fn add(&mut self, bytes: &[u8], wanted: &[Vec<u8>]) {
+    fn add(&mut self, bytes: &[u8], wanted: &IndexSet<Vec<u8>>) {
         if bytes.is_empty() {
             return;
         }

@@ -21,14 +21,16 @@ const SRAM_BANK_SIZE: usize = 0x2000;
 impl<'a> Player<'a> {
     pub(super) fn sweep(&mut self, sweep: &'a Sweep) -> Result<(), Stop> {
         let mut image = self.machine.sram().to_vec();
-        let before = self.snapshot();
+        let before = self.snapshot("before");
         let journal = self.record_writes(sweep)?;
 
         let mut knowledge = self.knowledge.clone();
         let is_outermost = !std::mem::replace(&mut knowledge.is_copy, true);
         if is_outermost {
             knowledge.snapshots.insert("before".into(), before);
-            knowledge.snapshots.insert("after".into(), self.snapshot());
+            knowledge
+                .snapshots
+                .insert("after".into(), self.snapshot("after"));
         }
 
         let mut noise = Noise::new(self.seed);

@@ -1,10 +1,12 @@
 //! A parsed script. Every name in it has been resolved, and every file but pictures read.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
+
+use indexmap::IndexSet;
 
 use super::source::Line;
 use crate::machine::Chord;
@@ -41,9 +43,9 @@ pub(crate) struct Setup {
 #[derive(Debug, Default)]
 pub(super) struct Watched {
     pub(super) instructions: Vec<Address>,
-    pub(super) serial: Vec<Vec<u8>>,
-    /// The memory that a snapshot holds.
-    pub(super) spans: Vec<Span>,
+    pub(super) serial: IndexSet<Vec<u8>>,
+    /// The memory that the snapshots of each name hold.
+    pub(super) spans: HashMap<String, IndexSet<Span>>,
 }
 
 #[derive(Debug)]
@@ -124,7 +126,7 @@ pub(super) enum Test {
     SramOpen,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Span {
     pub(super) start: Address,
     pub(super) length: usize,
@@ -134,7 +136,7 @@ pub(super) struct Span {
 pub(super) enum Contents {
     /// Repeated to fill the span.
     Bytes(Vec<u8>),
-    /// A snapshot's name, and an index into [`Watched::spans`].
+    /// A snapshot's name, and an index into its [`Watched::spans`].
     Snapshot(String, usize),
 }
 

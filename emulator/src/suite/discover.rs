@@ -24,6 +24,7 @@ pub(super) fn scripts(paths: &[&Path], options: &Options) -> Result<Vec<Script>,
     let included: HashSet<PathBuf> = included.collect();
 
     let (mut scripts, mut errors, mut roms) = (Vec::new(), Vec::new(), Roms::default());
+    let mut messages = HashSet::new();
     for (Found { path, is_named }, source) in found.iter().zip(sources) {
         let filter = options.filter.as_deref().unwrap_or_default();
         let is_helper =
@@ -34,7 +35,7 @@ pub(super) fn scripts(paths: &[&Path], options: &Options) -> Result<Vec<Script>,
         match source.and_then(|source| script::parse_test(&source, options, &mut roms)) {
             Ok(script) => scripts.push(script),
             // A fault in an included file is met once for each script that includes it.
-            Err(error) if errors.iter().any(|old| same(old, &error)) => {}
+            Err(error) if !messages.insert(error.to_string()) => {}
             Err(error) => errors.push(error),
         }
     }
@@ -56,10 +57,6 @@ pub(super) fn scripts(paths: &[&Path], options: &Options) -> Result<Vec<Script>,
         )));
     }
     Ok(scripts)
-}
-
-fn same(one: &Error, other: &Error) -> bool {
-    one.to_string() == other.to_string()
 }
 
 /// `seen` keeps a file that is named twice, or a cycle of links, from being visited again.
