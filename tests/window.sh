@@ -26,8 +26,8 @@ eventually() {
 focus() { xdotool search --onlyvisible --name BrainFox windowfocus --sync; }
 save_holds() { [[ $("$brainfox" save show "$save") == "$1" ]]; }
 recorded_bytes() { sed -n 's/^poke hHostByte \$//p' session.joy | tr '\n' ' '; }
+has_pressed_start() { (($(grep -c 'start for' session.joy) >= $1)); }
 program_read() { [[ $(recorded_bytes) == *"$1 " ]]; }
-prompt_is_up() { xdotool type q && sleep 0.5 && program_read 71; }
 
 # Opens a window and presses Start. The recording shows what has reached the cartridge.
 open_editor() {
@@ -37,7 +37,7 @@ open_editor() {
 	eventually focus
 	sleep 2 # A key that is down in the cartridge's first frames does not count.
 	xdotool key Return
-	eventually grep -q start session.joy
+	eventually has_pressed_start 1
 }
 
 end_abruptly() {
@@ -56,12 +56,13 @@ xdotool key Down
 eventually save_holds '+[>, <-].-'
 end_abruptly
 
-echo "a program reads typed text, and leaves the user's save alone"
+echo "a program reads text that is typed ahead, and leaves the user's save alone"
 cp "$save" before.sav
-echo '+[>,.<]' >echo.b
+# It counts for three seconds before it reads.
+echo '++++++++[>-[>-[>+[-]<-]<-]<-]+[>,.<]' >echo.b
 open_editor echo.b
 xdotool key Return
-eventually prompt_is_up
+eventually has_pressed_start 2
 xdotool key a Return x
 eventually program_read '61 0A 78'
 end_abruptly

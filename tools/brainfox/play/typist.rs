@@ -42,7 +42,7 @@ enum Sign {
 enum Run {
     None,
     Silent,
-    /// It has asked for text. Keys stay text while it computes, or fast typing would stop it.
+    /// It reads text. Keys are text while it computes too, or typing ahead would stop it.
     Reading,
 }
 
@@ -148,6 +148,7 @@ impl Host for Typist {
                 return self.answer(typed).into_iter().flatten().collect();
             }
             Some(Sign::PassEnd) if repeats(machine) => return Vec::new(),
+            Some(Sign::Started) if reads_text(machine) == Some(true) => self.run = Run::Reading,
             Some(Sign::Started) => self.run = Run::Silent,
             Some(Sign::Editor) => {
                 (self.run, self.editor_seen) = (Run::None, Some(machine.frames()))
@@ -164,4 +165,14 @@ impl Host for Typist {
 fn repeats(machine: &Machine) -> bool {
     let mode = machine.symbols().address("hRunMode");
     mode.is_some_and(|mode| machine.peek(mode) == 0)
+}
+
+/// Whether the program that is starting has a `,`, with Input set to `TEXT`, which is 1. A
+/// stand-alone cartridge does not tell.
+fn reads_text(machine: &Machine) -> Option<bool> {
+    let byte =
+        |name, index| Some(machine.peek(machine.symbols().address(name)?.wrapping_add(index)));
+    let word = |name| Some(u16::from_le_bytes([byte(name, 0)?, byte(name, 1)?]));
+    let mut slots = word("hProgramStart")?..word("hProgramEnd")?;
+    Some(byte("hInputMode", 0)? == 1 && slots.any(|slot| machine.peek(slot) == b','))
 }
