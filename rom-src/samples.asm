@@ -32,7 +32,7 @@ SampleText{d:SAMPLE_COUNT}:
 		db \3, 0, \4, 0
 SampleSlots{d:SAMPLE_COUNT}:
 		slots_of "samples/\1.bfx"
-		db 0
+		db 0, 0
 	POPS
 ENDM
 DEF ENTRY_SIZE EQU 5
@@ -52,7 +52,7 @@ SampleTable:
 EXPORT SAMPLE_COUNT
 
 ; @param  a:  A sample's number, from 1 to SAMPLE_COUNT
-; @return de: Its slots, with $20 for a space, ended by 0
+; @return de: Its slots, with $20 for a space, ended by two zeros
 ; @return hl: Its name and then what it does, each ended by 0
 ; @return c:  Its Run and Input settings
 ; @clobbers af, b

@@ -175,7 +175,7 @@ ShowDebugger:
 DrawCells:
 	ldh_pair hl, hDebugCell
 	push hl
-	ld de, $10000 - wDebugTape
+	ld de, $10000 - wDebugger.tape
 	add hl, de
 	ld d, h
 	ld e, l

@@ -3,8 +3,9 @@
 INCLUDE "include/ui.inc"
 
 	workspace
-	ds SCREEN_BYTES ; wScreen
-wDebugTape:: ds TAPE_CELLS
+; Local labels, or a profile would name the code that a run puts here after them.
+wDebugger:: ds SCREEN_BYTES ; wScreen
+.tape:: ds TAPE_CELLS
 .end::
 
 	fast_workspace
@@ -17,7 +18,7 @@ SECTION "Stepper", ROM0
 ; Clears the tape and goes to the first operator.
 ; @clobbers af, bc, de, hl
 ResetStepper::
-	ld hl, wDebugTape
+	ld hl, wDebugger.tape
 	sth_pair hDebugCell, hl
 	ld bc, TAPE_CELLS
 	xor a
@@ -97,9 +98,9 @@ IsFinished::
 ; @clobbers af
 CellAfter::
 	inc de
-	cp_pair de, wDebugTape.end
+	cp_pair de, wDebugger.end
 	ret c
-	ld de, wDebugTape
+	ld de, wDebugger.tape
 	ret
 
 ; @param  de: A cell
@@ -107,9 +108,9 @@ CellAfter::
 ; @clobbers af
 CellBefore::
 	dec de
-	cp_pair de, wDebugTape
+	cp_pair de, wDebugger.tape
 	ret nc
-	ld de, wDebugTape.end - 1
+	ld de, wDebugger.end - 1
 	ret
 
 ; Notes in hDebugStopped whether Start is down.

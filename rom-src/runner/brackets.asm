@@ -6,7 +6,7 @@ INCLUDE "include/limits.inc"
 EXPORT PROGRAM_SLOTS, TAPE_CELLS, MAX_NESTING
 
 SECTION "Program to run", HRAM
-; The slots are in SRAM or ROM. The byte at the end must be 0.
+; The slots are in SRAM or ROM. Two zeros must follow the last, which is not 0.
 hProgramStart:: dw
 hProgramEnd:: dw
 hRunMode:: db

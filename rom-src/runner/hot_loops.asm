@@ -261,7 +261,6 @@ TryHotLoop:
 ; @clobbers af
 InitHotLoops::
 	sth_pair hCredit, FIRST_CREDIT
-	sth_pair hTooLong, PROGRAM_SLOTS
 	ldh a, [hFrameCount]
 	ldh [hCreditFrame], a
 	ld a, MISSES_A_SAMPLE

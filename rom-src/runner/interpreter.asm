@@ -9,15 +9,16 @@
 
 INCLUDE "runner/interpreter.inc"
 
-; Makes \2 the handler of the slot value \1.
+; Makes \2 the handler of the slot value \1. Values with none do nothing.
 MACRO handler
-	ds (\1) - (@ - Handlers), LOW(DoSpace)
+	ds (\1) - (@ - Handlers), LOW(NextSlot)
 	assert HIGH(\2) == HIGH(Handlers)
 	db LOW(\2)
 ENDM
 
 SECTION "Interpreter", ROM0, ALIGN[8]
 Handlers::
+	handler 0, DoSpace
 	handler '+', DoPlus
 	handler ',', DoInput
 	handler '-', DoMinus
@@ -41,8 +42,7 @@ DoMinus:
 
 ; Goes on with the next slot.
 NextSlot::
-	ld h, HIGH(Handlers)
-	dispatch
+	next_slot
 
 DoOutput:
 	push bc
@@ -62,11 +62,13 @@ DoInput:
 	jr NextSlot
 
 DoSpace:
-	ldh a, [hProgramEnd + 1]
-	scf
-	sbc d
-	jp c, NearEnd
-	dispatch
+	ld a, [de]
+	and a
+	jp z, TwoZeros
+	inc de
+	ld l, a
+	ld l, [hl]
+	jp hl
 
 DoClose:
 	ld a, [bc]
@@ -98,20 +100,15 @@ DoOpen:
 	and d
 	jp z, SkipByTable
 	find_cached
-	ld a, e
-	or 1
-	xor [hl]
-	rrca
-	rrca
-	rrca
-	cp 1 << 5
+	ld a, [hli]
+	xor e
+	swap a
+	cp CACHED_PAGES_BELOW
 	jp nc, SkipUncached
 	add d
 	ld d, a
-	inc l
 	ld e, [hl]
-	ld h, HIGH(Handlers)
-	dispatch
+	next_slot
 .enter
 	push de
 	dispatch
@@ -138,6 +135,37 @@ AtLowerEdge:
 	call GrowTapeBefore
 	jp NextSlot
 
+; DoSpace when another 0 follows: a run of spaces, or the program's end.
+TwoZeros:
+	ldh a, [hProgramEnd + 1]
+	scf
+	sbc d
+	jr c, .nearEnd
+.spaces
+	ld h, d
+	ld l, e
+	inc hl
+	skip_spaces
+	ld d, h
+	ld e, l
+	ld h, HIGH(Handlers)
+	ld l, a
+	ld l, [hl]
+	jp hl
+.nearEnd
+	ldh a, [hProgramEnd]
+	sub e
+	ldh a, [hProgramEnd + 1]
+	sbc d
+	jr nc, .spaces
+	lock_sram
+	ld h, b
+	ld l, c
+	call EndPass
+	open_sram
+	ldh_pair de, hProgramStart
+	jp NextSlot
+
 ; GrowTape for the interpreter, which starts again at de if it has to make way.
 ; @param a: The page
 ; @clobbers af, hl
@@ -154,21 +182,6 @@ GrowTapeBefore:
 	pop bc
 	ret
 
-; DoSpace in the program's last page, where the 0 may be its end.
-NearEnd:
-	ldh a, [hProgramEnd]
-	sub e
-	ldh a, [hProgramEnd + 1]
-	sbc d
-	jp nc, NextSlot
-	lock_sram
-	ld h, b
-	ld l, c
-	call EndPass
-	open_sram
-	ldh_pair de, hProgramStart
-	jp NextSlot
-
 ; Takes over a run, whatever was running it, and never returns. It lays out its
 ; memory afresh, and finds the open loops by reading the program up to there.
 ; @param hl: The current cell, at most a guard away from the tape
@@ -178,6 +191,7 @@ Interpret::
 	push hl
 	call InitSkips
 	call ForgetHotLoops
+	sth_pair hTooLong, PROGRAM_SLOTS ; The room for loops may have grown.
 	pop de
 	open_sram
 	ldh_pair hl, hProgramStart

@@ -13,6 +13,7 @@ hRunStartFrame:: db
 hSafeFloor:: db ; Lowest page of the safe zone so far. The one below is cleared too.
 hTapeTurned:: db ; 1 while the ring is turned by half.
 hCodeEnd:: dw ; First byte that the tape may take without evicting anything.
+hPromisedPage:: db ; The last that is kept for compiled loops beside a table, or 0.
 hResume:: dw ; The slot at which the interpreter would take over.
 
 ; The interpreter

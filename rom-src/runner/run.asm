@@ -56,6 +56,7 @@ CheckAndRun:
 	call InitHotLoops
 	xor a
 	ldh [hSkipCacheMask], a
+	ldh [hPromisedPage], a
 	pop af
 	ld b, $FF
 	ld d, 0

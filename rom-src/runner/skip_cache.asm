@@ -2,8 +2,9 @@
 ; skip loops. It takes the memory of the compiled loops. DoOpen handles a hit.
 ;
 ; Every 8 slots have an entry, for one of the loops that start there:
-;   db its length in pages << 3, exclusive-or (its first slot's low byte | 1)
-;   db the low byte of the slot after it
+;   db the pages to go on by << 4, exclusive-or its first slot's low byte
+;   db the low byte of the slot to go on at
+; That slot's bit 3 follows from the entry's place, so a wrong one means "empty".
 
 INCLUDE "runner/interpreter.inc"
 
@@ -25,11 +26,11 @@ ENDM
 
 SECTION "Skip cache", ROM0
 ; Carries out a `[` on zero that the cache does not know. Takes and keeps the
-; interpreter's registers, but for hl, which points at its entry.
+; interpreter's registers, but for hl.
+; @param a: As DoOpen leaves it, with bit 7 set if the entry is empty
 SkipUncached::
-	ld a, [hl]
-	and a
-	jr z, .lookUp
+	add a
+	jr c, .lookUp
 	; Reading a short loop is quicker than VRAM, and leaves the entry to its owner.
 	ld h, d
 	ld l, e
@@ -46,13 +47,13 @@ SkipUncached::
 	pop hl
 	ld a, d
 	sub b
-	add a
-	add a
-	add a
-	set 0, c
+	cp CACHED_PAGES_BELOW
+	jr nc, .done
+	swap a
 	xor c
 	ld [hli], a
 	ld [hl], e
+.done
 	pop bc
 	jp NextSlot
 .inner
@@ -68,32 +69,39 @@ SkipUncached::
 	jr z, .inner
 	ld d, h
 	ld e, l
-	ld h, HIGH(Handlers)
-	dispatch
+	next_slot
 
-; Starts the interpreter again at the `[` that it is skipping, with the cache on.
-; Takes the interpreter's registers, and returns only if there can be no cache.
-; @clobbers af
+; Gives the memory of the compiled loops to the cache.
+; @param de: Any slot of the program
+; @clobbers af, hl
 EnableSkipCache::
 	ld a, d
 	cp SLOTS_PAGE
 	ret c
 	ld a, CACHE_ON
 	ldh [hSkipCacheMask], a
-	dec de
-	sth_pair hResume, de
-	ld h, b
-	ld l, c
-	jp Interpret
+	push bc
+	call InitSkipCache
+	sth_pair hHotCodeStart, hl
+	call ForgetHotLoops
+	pop bc
+	ret
 
 ; Empties the cache, if it is on.
-; @return h: The first page that it leaves free
-; @clobbers af, bc, l
+; @return hl: The first page that it leaves free
+; @clobbers af
 InitSkipCache::
 	ld hl, SKIP_MEMORY
 	ldh a, [hSkipCacheMask]
 	and a
 	ret z
-	ld bc, CACHE_PAGES << 8
-	xor a
-	jp FillBytes
+.nextEntries
+	ld a, l
+	cpl
+	REPT 8
+		ld [hli], a
+	ENDR
+	ld a, h
+	cp HIGH(SKIP_MEMORY) + CACHE_PAGES
+	jr c, .nextEntries
+	ret

@@ -2,7 +2,8 @@
 ;
 ; The table has a byte for every two slots, which is enough because the second
 ; bracket of `[[` is never skipped. A loop's byte is filled in when it is first
-; skipped: its length, or which entry in a list of long skips holds its end.
+; skipped: how far to go, or which entry in a list of long skips says where to.
+; A skip also passes the spaces and loops that come next, as the cell is still 0.
 ;
 ; The table is in WRAM if the tape leaves room, and else in VRAM, where a read
 ; may have to wait for the LCD. If such waits take over, skip_cache.asm steps in.
@@ -67,9 +68,11 @@ SkipByTable::
 	jr nc, .notShort
 	adc e
 	ld e, a
-	jp nc, NextSlot
+	jr c, .nextPage
+	next_slot
+.nextPage
 	inc d
-	jp NextSlot
+	next_slot
 .notShort
 	call FollowEntry
 	jp NextSlot
@@ -82,8 +85,8 @@ SkipByTable::
 	call LookUpSkip
 	jp NextSlot
 
-; Starts the interpreter again with the cache, if VRAM is read too often.
-; @clobbers af
+; Switches the cache on, if VRAM is read too often.
+; @clobbers af, hl
 CheckCrowding:
 	push bc
 	ldh a, [hVramSkipFrame]
@@ -104,7 +107,7 @@ CheckCrowding:
 	jp EnableSkipCache
 
 ; @param  de: A loop's first slot
-; @return de: Just past its `]`
+; @return de: Where to go on if its cell is 0
 ; @clobbers af, hl
 LookUpSkip::
 	find_entry
@@ -140,7 +143,16 @@ RecordSkip:
 	push hl
 	ld h, d
 	ld l, e
+.nextLoop
 	call FindLoopEnd
+	ldh_pair bc, hProgramEnd
+	cp_pair hl, bc
+	jr nc, .measure
+	skip_spaces
+	cp '['
+	jr z, .nextLoop
+	dec hl
+.measure
 	ld a, l
 	sub e
 	ld c, a
@@ -185,14 +197,17 @@ InitSkips::
 	add HIGH(SKIP_MEMORY)
 	ld h, a
 	ld b, HIGH(SKIP_MEMORY)
+	add HOT_CODE_PAGES_LEAST
+	ldh [hPromisedPage], a
+	ld l, a
 	ldh a, [hSafeFloor]
-	sub HOT_CODE_PAGES_LEAST + 1
-	cp h
+	dec a
+	cp l
 	jr nc, .placed
-	push bc
+	xor a
+	ldh [hPromisedPage], a
 	call ForgetScratch
 	call InitSkipCache
-	pop bc
 	assert LOW(vScratch) == 0
 	ld b, HIGH(vScratch)
 .placed

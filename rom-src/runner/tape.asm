@@ -184,7 +184,11 @@ GrowTape::
 	ldh a, [hCodeEnd + 1]
 	inc a
 	cp b
+	jr nc, .evict
+	ldh a, [hPromisedPage]
+	cp b
 	jr c, .clear
+.evict
 	; The pages may hold the interpreter's tables, but never its stack.
 	call .clear
 	jp Interpret

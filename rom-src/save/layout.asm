@@ -26,7 +26,7 @@ sJournalHoleLow:: ds 2
 SECTION "Save slots", SRAM[$A200], BANK[0]
 sSlots:: ds PROGRAM_SLOTS
 .end::
-sSlotsGuard:: db ; Always 0: it ends a full program.
+sSlotsGuard:: dw ; Always 0: it ends a full program.
 
 SECTION "Program state", WRAM0
 wSettings:: db

@@ -57,10 +57,12 @@ LoadSave::
 	call RepairSlots
 	st_pair wDamagedSlots, bc
 	ld hl, sSlotsGuard
-	ld a, [hl]
-	and a
+	ld a, [hli]
+	or [hl]
 	jr z, .guarded
-	ld [hl], 0
+	xor a
+	ld [hld], a
+	ld [hl], a
 .guarded
 	ld a, [wSaveKind]
 	cp SAVE_OURS

@@ -100,7 +100,10 @@ impl Editor {
 
     pub(crate) fn copy_sample(&mut self, program: &[u8], settings: u8) {
         self.replace(program);
-        self.history.last_mut().expect("just made").restores_settings = true;
+        self.history
+            .last_mut()
+            .expect("just made")
+            .restores_settings = true;
         self.take_run_settings(settings);
     }
 

@@ -14,10 +14,14 @@ const LATER_PASS_STEPS: u64 = 100_000;
 
 /// Returns whether the interpreter took part.
 fn check(program: &str, input: &[u8], seed: u64) -> bool {
+    check_passes(program, input, seed, PASSES)
+}
+
+fn check_passes(program: &str, input: &[u8], seed: u64, passes: usize) -> bool {
     let model = [Model::Cgb, Model::Dmg, Model::Dmg][seed as usize % 3];
     let mut run = Run::start(program, input, model, seed);
     let mut plain = Plain::new(input);
-    for pass in 0..PASSES {
+    for pass in 0..passes {
         let limit = [u64::MAX, LATER_PASS_STEPS][pass.min(1)];
         let Some(next) = plain.after(program, limit) else {
             break;
@@ -115,4 +119,22 @@ fn more_long_skips_than_the_interpreter_remembers() {
         "+".repeat(199)
     );
     assert!(check(&program, &[], 1));
+}
+
+#[test]
+fn skips_and_spaces_up_to_the_last_slot() {
+    for ending in ["[.]", "[.]  [.]", "[.] +", "+  +", "+ +"] {
+        let program = format!("{:>7200}", ">[>]".repeat(1700) + ending);
+        assert!(check(&program, &[], 1));
+    }
+}
+
+#[test]
+fn skips_of_every_length_through_the_cache() {
+    for length in [0, 1, 7, 134, 135, 136, 255, 256, 3900, 4200] {
+        let long = format!(">[{}]", ".".repeat(length));
+        let skips = ">[>]>[]>[[.]]".repeat(200) + &long;
+        let program = moves(-40) + &skips;
+        assert!(check_passes(&program, &[], 1, 12));
+    }
 }

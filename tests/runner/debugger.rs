@@ -50,7 +50,7 @@ fn check(program: &str, input: &[u8], seed: u64) {
     open_debugger(machine);
     let output = run_to_cursor(machine, input);
     machine.run_frames(3);
-    let tape = machine.peek_bytes(label("wDebugTape"), CELLS);
+    let tape = machine.peek_bytes(label("wDebugger.tape"), CELLS);
     let wrong_cell = tape.iter().zip(&compiled.tape).position(|(a, b)| a != b);
     let (text, pointer) = (machine.text(), format!("CELL {}·", compiled.pointer));
     assert_eq!((&output, wrong_cell), (&run.output, None), "{program}");

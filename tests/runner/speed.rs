@@ -46,6 +46,8 @@ fn no_overflowing_program_costs_over_40_cycles_a_step() {
         ("multiplies", counted("+++[->+>+<<]>[-<+>]<[-]")),
         ("switches", counted("++[-[-[-[->+<]]]]")),
         ("spaces", counted("+ [ > [ < ] < - ] ")),
+        ("wide spaces", counted("+[>[<]            <-]            ")),
+        ("skips in a row", filled("", ">[][][] [][.]", "")),
         ("straight code", filled("", "+>++>-<<<", "")),
         ("skips round the ring", filled("", ">[>]", "")),
         ("multiplies round the ring", filled("", ">[->+<]", "")),
@@ -62,6 +64,16 @@ fn no_overflowing_program_costs_over_40_cycles_a_step() {
 fn a_hot_loop_in_an_overflowing_program_runs_as_native_code() {
     let cost = cycles_a_step(&filled("-[>-[>+>[>]<<-]<-]>>>", ">[>]<[<]", ""));
     assert!(cost < 8.0, "{cost}");
+}
+
+#[test]
+fn a_tape_that_grows_first_leaves_room_for_a_hot_loop() {
+    for skips in [400, 450, 500, 550] {
+        let program = ">[>]".repeat(skips) + &moves(-300 - skips as i32) + "-[>-[>+>[>]<<-]<-]";
+        let plain = Plain::new(&[]).after(&program, u64::MAX).expect("it ends");
+        let cost = start(&program).next_pass().m_cycles as f64 / plain.steps as f64;
+        assert!(cost < 8.0, "{skips}: {cost}");
+    }
 }
 
 #[test]
