@@ -6,6 +6,7 @@ use crate::io;
 use crate::sameboy::{Bus, Memory};
 
 pub(crate) const ROM_BANK_SIZE: usize = 0x4000;
+pub(crate) const SRAM_BANK_SIZE: usize = 0x2000;
 
 /// A CPU address, and for banked memory perhaps a bank.
 ///
@@ -103,7 +104,7 @@ impl Address {
             Area::Rom0 => (Memory::Rom, 0, 0),
             Area::Romx => (Memory::Rom, io::ROMX, ROM_BANK_SIZE),
             Area::Vram => (Memory::Vram, io::VRAM, 0x2000),
-            Area::Sram => (Memory::Sram, io::SRAM, 0x2000),
+            Area::Sram => (Memory::Sram, io::SRAM, SRAM_BANK_SIZE),
             Area::Wram0 => (Memory::Wram, io::WRAM, 0),
             Area::Wramx => (Memory::Wram, io::WRAMX, 0x1000),
             Area::Echo => return Self::from(self.offset - (io::ECHO - io::WRAM)).locate(bus),

@@ -24,6 +24,7 @@ pub(crate) const OBP1: u16 = 0xFF49;
 pub(crate) const WY: u16 = 0xFF4A;
 pub(crate) const WX: u16 = 0xFF4B;
 pub(crate) const KEY1: u16 = 0xFF4D;
+pub(crate) const HDMA5: u16 = 0xFF55;
 pub(crate) const BCPD: u16 = 0xFF69;
 pub(crate) const OCPS: u16 = 0xFF6A;
 pub(crate) const OCPD: u16 = 0xFF6B;
@@ -35,6 +36,9 @@ pub(crate) const LCDC_WINDOW: u8 = 0x20;
 pub(crate) const LCDC_BACKGROUND_MAP: u8 = 0x08;
 pub(crate) const LCDC_OBJECTS: u8 = 0x02;
 pub(crate) const LCDC_BACKGROUND: u8 = 0x01;
+
+/// Written, it asks for a block in each HBlank. Read, it is clear while such a transfer goes on.
+pub(crate) const HDMA5_HBLANK: u8 = 0x80;
 
 pub(crate) const SC_BUSY: u8 = 0x80;
 /// The bits of SC that are set while the console clocks a transfer itself.

@@ -19,6 +19,11 @@ pub(crate) fn is_call(opcode: u8) -> bool {
     opcode == 0xCD || opcode & 0xE7 == 0xC4 || opcode & 0xC7 == 0xC7
 }
 
+/// `ld sp, n16` or `ld sp, hl`.
+pub(crate) fn loads_sp(opcode: u8) -> bool {
+    matches!(opcode, 0x31 | 0xF9)
+}
+
 /// `ret`, `ret cc` or `reti`.
 const fn is_return(opcode: u8) -> bool {
     matches!(opcode, 0xC9 | 0xD9) || opcode & 0xE7 == 0xC0

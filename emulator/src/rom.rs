@@ -49,8 +49,12 @@ pub(crate) struct Board {
 impl Board {
     /// Whether $A000-$BFFF is SRAM now, and not a locked chip or the clock.
     pub(crate) fn maps_sram(self, bus: &Bus) -> bool {
-        let shows_clock = self.clock && bus.sram_bank() >= 8;
-        bus.sram_enabled() && !shows_clock
+        bus.sram_enabled() && !self.selects_clock(bus)
+    }
+
+    /// Whether a register of the clock is selected, even if the board has none.
+    pub(crate) fn selects_clock(self, bus: &Bus) -> bool {
+        self.mapper == Mapper::Mbc3 && bus.mbc3_clock_selected()
     }
 
     fn from_type(code: u8) -> Option<Self> {
@@ -169,7 +173,8 @@ impl Rom {
         match (self.board.mapper, self.bytes[TYPE], self.bytes[RAM_SIZE]) {
             (Mapper::Mbc2, _, _) => 0x200,
             (_, 0x22, _) => 0x100,
-            (Mapper::None, 0, _) => 0,
+            // The core takes a longer ROM of this type for an MBC3.
+            (_, 0, _) if self.bytes.len() == SMALLEST_ROM => 0,
             (_, _, 1) => 0x800,
             (_, _, 2) => 0x2000,
             (_, _, 3) => 0x8000,

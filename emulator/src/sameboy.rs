@@ -104,6 +104,20 @@ impl Bus {
         skip == sys::GB_gameboy_internal_s__bindgen_ty_9__bindgen_ty_1_GB_FRAMESKIP_LCD_TURNED_ON
     }
 
+    /// Whether an MBC3 has a register of its clock selected. It means nothing on other mappers.
+    pub(crate) fn mbc3_clock_selected(&self) -> bool {
+        let state = self.raw().cast::<sys::GB_gameboy_internal_s>();
+        // SAFETY: as for the other fields, and every mapper's view of the union is plain bits.
+        let mbc3 = unsafe {
+            (*state)
+                .__bindgen_anon_4
+                .__bindgen_anon_1
+                .__bindgen_anon_1
+                .mbc3
+        };
+        mbc3.rtc_mapped()
+    }
+
     pub(crate) fn registers(&self) -> Registers {
         let state = self.raw().cast::<sys::GB_gameboy_internal_s>();
         // SAFETY: the core is live, and every view of the register union is plain integers.

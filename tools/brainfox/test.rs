@@ -147,7 +147,7 @@ impl Args {
 
     fn show(&self, report: &Report) -> std::io::Result<()> {
         for trace in &report.traces {
-            terminal::print(format_args!("\n{}", trace.rom().title()))?;
+            terminal::print(format_args!("\nROM \"{}\"", trace.rom().title()))?;
             if self.profile {
                 terminal::print(trace.profile())?;
             }
@@ -177,7 +177,7 @@ impl Args {
         for (rom, coverage) in measured.filter(|(_, coverage)| coverage.percent() < least) {
             let (title, percent) = (rom.title(), coverage.percent());
             terminal::error(format_args!(
-                "{percent:.1}% of the routines of {title} ran, which is below {least}%"
+                "{percent:.1}% of the routines of ROM \"{title}\" ran, which is below {least}%"
             ));
             is_covered = false;
         }

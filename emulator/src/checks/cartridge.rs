@@ -3,7 +3,7 @@
 use super::checker::Access;
 use super::{Check, Checker};
 use crate::Address;
-use crate::address::ROM_BANK_SIZE;
+use crate::address::{ROM_BANK_SIZE, SRAM_BANK_SIZE};
 use crate::rom::Mapper;
 use crate::sameboy::Bus;
 
@@ -12,11 +12,16 @@ const SRAM_OPEN: u8 = 0x0A;
 const IDLE_FRAMES: u64 = 30;
 /// The same when the power goes. It is not zero because a test may end in the middle of a save.
 const IDLE_FRAMES_AT_POWER_OFF: u64 = 2;
+/// SRAM that is written after it has been open this long serves as working memory.
+const LONGEST_SAVE_FRAMES: u64 = 240;
+/// An MBC1 with more ROM than this has no lines to spare for banks of SRAM.
+const MBC1_SMALL_ROM: usize = 512 << 10;
 
 /// Battery-backed SRAM that is open.
 #[derive(Clone, Copy)]
 pub(super) struct OpenSram {
     opened_by: Address,
+    opened_in: u64,
     last_used: u64,
 }
 
@@ -24,17 +29,29 @@ impl Checker {
     pub(super) fn sram_access(&mut self, bus: &Bus, access: Access, address: u16) {
         if let Some(open) = &mut self.session.open_sram {
             open.last_used = self.frame;
+            if access == Access::Write && self.frame - open.opened_in >= LONGEST_SAVE_FRAMES {
+                self.report_open_sram("is still being written 4 s later");
+            }
         }
         let board = self.rom.board();
         let fault = match board.mapper {
             Mapper::Other => return,
             _ if self.rom.sram_size() == 0 && !board.clock => "but the cartridge has no SRAM",
             _ if !bus.sram_enabled() => "while SRAM is locked; write $0A to $0000 first",
+            _ if board.selects_clock(bus) && board.clock => return,
+            _ if board.selects_clock(bus) => "but the cartridge has no clock",
+            _ if self.is_missing_sram_bank(bus) => "in a bank of SRAM that the cartridge lacks",
             _ => return,
         };
         self.report(bus, Check::SramLocked, || {
             format!("{} {fault}", access.of(address))
         });
+    }
+
+    fn is_missing_sram_bank(&self, bus: &Bus) -> bool {
+        let selects_rom =
+            self.rom.board().mapper == Mapper::Mbc1 && self.rom.bytes().len() > MBC1_SMALL_ROM;
+        !selects_rom && usize::from(bus.sram_bank()) * SRAM_BANK_SIZE >= self.rom.sram_size()
     }
 
     pub(super) fn mapper_write(&mut self, bus: &Bus, address: u16, value: u8) {
@@ -88,6 +105,7 @@ impl Checker {
         } else if self.session.open_sram.is_none() {
             self.session.open_sram = Some(OpenSram {
                 opened_by: self.culprit(bus),
+                opened_in: self.frame,
                 last_used: self.frame,
             });
         }

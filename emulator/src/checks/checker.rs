@@ -42,6 +42,8 @@ pub(super) struct Session {
     pub(super) dma: bool,
     /// A write to STAT whose false interrupt has not been cleared from IF.
     pub(super) stat_write: Option<Address>,
+    /// Whether SP is where it is because it was loaded, not because the stack grew there.
+    pub(super) sp_is_borrowed: bool,
 }
 
 impl Default for Session {
@@ -53,6 +55,7 @@ impl Default for Session {
             open_sram: None,
             dma: false,
             stat_write: None,
+            sp_is_borrowed: true,
         }
     }
 }
@@ -167,7 +170,7 @@ impl Checker {
 
     /// For WRAM and HRAM, whether the byte has been written.
     #[inline]
-    fn written(&mut self, bus: &Bus, address: u16) -> Option<&mut bool> {
+    pub(super) fn written(&mut self, bus: &Bus, address: u16) -> Option<&mut bool> {
         let Session {
             wram_written,
             hram_written,

@@ -146,9 +146,11 @@ impl Checker {
     /// With interrupts off SP may be borrowed to copy memory, so then only calls count.
     fn check_stack(&mut self, bus: &Bus) {
         let sp = bus.registers().sp;
-        if let Some(stack) = self.stack.clone()
-            && !stack.contains(&sp)
-            && (bus.ime() != 0 || opcodes::is_call(self.opcode))
+        let outside = self.stack.clone().filter(|stack| !stack.contains(&sp));
+        let is_borrowed = self.session.sp_is_borrowed && outside.is_some();
+        self.session.sp_is_borrowed = is_borrowed || opcodes::loads_sp(self.opcode);
+        if let Some(stack) = outside
+            && (!is_borrowed || bus.ime() != 0 || opcodes::is_call(self.opcode))
         {
             self.report(bus, Check::Stack, || {
                 let (low, high) = stack.into_inner();

@@ -40,7 +40,7 @@ checks! {
     OamLocked = "oam-locked",
     /// A Color's palettes are read or written while the PPU draws.
     PaletteLocked = "palette-locked",
-    /// The CPU uses memory that OAM DMA has taken.
+    /// The CPU uses memory that OAM DMA has taken, or starts it while objects are drawn.
     DmaConflict = "dma-conflict",
     /// The LCD is switched off outside VBlank.
     LcdOff = "lcd-off",
@@ -70,7 +70,7 @@ checks! {
     UnusableMemory = "unusable-memory",
     /// The stack pointer leaves the range that a script gives it.
     Stack = "stack",
-    /// SRAM is read or written while it is locked, or on a cartridge that has none.
+    /// SRAM is read or written while it is locked, or where the cartridge has none.
     SramLocked = "sram-locked",
     /// SRAM is opened with a value other than $0A.
     SramEnable = "sram-enable",

@@ -11,6 +11,13 @@ const ALL_OBJECTS: u64 = (1 << OBJECT_COUNT) - 1;
 /// How long a Color game may show the boot ROM's white before it loads a palette.
 const FRAMES_WITHOUT_PALETTE: u32 = 30;
 
+const LINES: usize = 154;
+const LINE_DOTS: usize = 456;
+const SEARCH_DOTS: usize = 80;
+const LONGEST_HBLANK_DOTS: usize = 204;
+/// How long a Color's DMA takes over 16 bytes, at either speed.
+const DMA_BLOCK_DOTS: usize = 32;
+
 /// What the ROM has set up, of the things that the PPU reads by itself.
 #[derive(Default)]
 pub(super) struct VideoSetup {
@@ -78,10 +85,8 @@ impl Checker {
                     self.session.stat_write = Some(culprit);
                 }
             }
-            io::DMA => {
-                video.placed_objects = ALL_OBJECTS;
-                self.session.dma = true;
-            }
+            io::DMA => self.start_oam_dma(bus, value),
+            io::HDMA5 if lcd_is_on && bus.cgb_mode() => self.check_vram_dma(bus, value),
             io::OBP0 | io::OBP1 if !bus.cgb_mode() => {
                 video.object_palettes |= 1 << (address - io::OBP0);
             }
@@ -94,6 +99,48 @@ impl Checker {
                 self.video_access(bus, Access::Write, address);
             }
             _ => {}
+        }
+    }
+
+    fn start_oam_dma(&mut self, bus: &Bus, page: u8) {
+        self.session.dma = true;
+        self.session.video.placed_objects = (0..OBJECT_COUNT as u16)
+            .filter(|object| {
+                let source = (u16::from(page) << 8) + 4 * object;
+                self.written(bus, source).is_none_or(|written| *written)
+            })
+            .fold(0, |placed, object| placed | 1 << object);
+
+        let shows_objects = io::LCDC_ON | io::LCDC_OBJECTS;
+        if bus.io(io::LCDC) & shows_objects == shows_objects && bus.read(io::STAT) & 3 != 1 {
+            let line = bus.line();
+            if usize::from(line) < Screen::HEIGHT - 1 {
+                self.report(bus, Check::DmaConflict, || {
+                    format!("OAM DMA starts at LY {line}, which hides objects; start it in VBlank")
+                });
+            }
+        }
+    }
+
+    /// A general-purpose transfer does not wait for the PPU. The time left is rounded up.
+    fn check_vram_dma(&mut self, bus: &Bus, control: u8) {
+        let stops_hblank_dma = bus.read(io::HDMA5) & io::HDMA5_HBLANK == 0;
+        if control & io::HDMA5_HBLANK != 0 || stops_hblank_dma {
+            return;
+        }
+        let (mode, line) = (bus.read(io::STAT) & 3, usize::from(bus.line()));
+        let dots_left = match mode {
+            3 => 0,
+            2 => SEARCH_DOTS,
+            _ if line < Screen::HEIGHT - 1 => LONGEST_HBLANK_DOTS + SEARCH_DOTS,
+            _ => (LINES - line) * LINE_DOTS + SEARCH_DOTS,
+        };
+        let blocks = usize::from(control) + 1;
+        if blocks * DMA_BLOCK_DOTS > dots_left {
+            self.report(bus, Check::VramLocked, || {
+                let bytes = blocks * 16;
+                format!("a DMA of {bytes} bytes from LY {line} (mode {mode}) runs into mode 3")
+            });
         }
     }
 

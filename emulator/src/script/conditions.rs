@@ -151,18 +151,40 @@ impl Conditions<'_> {
     }
 
     fn number(
-        &self,
+        &mut self,
         cursor: &mut Cursor,
-        subject: Quantity,
-        largest: u32,
+        quantity: Quantity,
+        largest: u16,
     ) -> Result<Clause, Error> {
+        let mask = cursor.take("&").then(|| cursor.bits(self.symbols, largest));
+        let mask = mask.transpose()?.unwrap_or(largest);
         let (ordering, negated) = cursor.choice("comparison", &COMPARISONS)?;
-        let number = |cursor: &mut Cursor| Ok(cursor.number(self.symbols, 0..=largest)? as u16);
-        let numbers = match ordering {
-            Ordering::Equal => values(cursor, number)?,
-            _ => vec![number(cursor)?],
+        let mut operand = |cursor: &mut Cursor| {
+            if let Quantity::Byte(start) | Quantity::Word(start) = quantity
+                && let Some((_, snapshot)) =
+                    self.snapshot(cursor, start, 1 + usize::from(largest > 0xFF))?
+            {
+                return Ok(snapshot);
+            }
+            let number = match ordering {
+                Ordering::Equal => cursor.bits(self.symbols, largest)?,
+                _ => cursor.number(self.symbols, 0..=largest.into())? as u16,
+            };
+            if number & !mask != 0 {
+                return Err(cursor.error("this has bits that the mask leaves out"));
+            }
+            Ok(Contents::Bytes(number.to_le_bytes().into()))
         };
-        let test = Test::Number(subject, ordering, numbers);
+        let operands = match ordering {
+            Ordering::Equal => values(cursor, operand)?,
+            _ => vec![operand(cursor)?],
+        };
+        let test = Test::Number {
+            quantity,
+            mask,
+            ordering,
+            operands,
+        };
         Ok(Clause { negated, test })
     }
 
@@ -183,16 +205,8 @@ impl Conditions<'_> {
         start: Address,
         length: Option<usize>,
     ) -> Result<(Span, Contents), Error> {
-        let word = cursor.peek_word(0).unwrap_or_default().to_lowercase();
-        if let Some(name) = self.snapshots.get(&word) {
-            cursor.word(name)?;
-            let span = cursor.span(start, length.unwrap_or(1))?;
-            let spans = self.watched.spans.entry(name.clone()).or_default();
-            let (index, _) = spans.insert_full(span);
-            return Ok((span, Contents::Snapshot(name.clone(), index)));
-        }
-        if cursor.take("before") || cursor.take("after") {
-            return Err(cursor.error("this snapshot exists only after the `then` of a sweep"));
+        if let Some(snapshot) = self.snapshot(cursor, start, length.unwrap_or(1))? {
+            return Ok(snapshot);
         }
         let bytes = cursor.bytes(self.symbols)?;
         let length = length.unwrap_or(bytes.len());
@@ -201,6 +215,27 @@ impl Conditions<'_> {
             return Err(cursor.error(format!("the range has {length} bytes, but this is {found}")));
         }
         Ok((cursor.span(start, length)?, Contents::Bytes(bytes)))
+    }
+
+    /// Takes the name of a snapshot if one is next, and has it hold that memory.
+    fn snapshot(
+        &mut self,
+        cursor: &mut Cursor,
+        start: Address,
+        length: usize,
+    ) -> Result<Option<(Span, Contents)>, Error> {
+        let name = cursor.peek_word(0).unwrap_or_default().to_lowercase();
+        if self.snapshots.contains(&name) {
+            cursor.word(&name)?;
+            let span = cursor.span(start, length)?;
+            let spans = self.watched.spans.entry(name.clone()).or_default();
+            let (index, _) = spans.insert_full(span);
+            return Ok(Some((span, Contents::Snapshot(name, index))));
+        }
+        if cursor.take("before") || cursor.take("after") {
+            return Err(cursor.error("this snapshot exists only after the `then` of a sweep"));
+        }
+        Ok(None)
     }
 }
 

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::lexer::{Kind, Piece, Token};
+use super::registers;
 use super::source::Line;
 use super::syntax::Span;
 use crate::machine::Chord;
@@ -227,7 +228,26 @@ impl<'a> Cursor<'a> {
         let (value, _) = self.sum(symbols, word)?;
         let number = u32::try_from(value).ok().filter(|n| range.contains(n));
         let (low, high) = range.into_inner();
-        number.ok_or_else(|| self.error(format!("expected {low} to {high}, but this is {value}")))
+        let hint = match (symbols.address(word), high, value) {
+            (Some(_), ..) => "; a label stands for its address, not for what is there",
+            (None, 0xFF, 0x100..=0xFFFF) => "; `expect word` compares 16 bits",
+            _ => "",
+        };
+        let fault = || format!("expected {low} to {high}, but this is {value}{hint}");
+        number.ok_or_else(|| self.error(fault()))
+    }
+
+    /// What a byte or a word may hold: a number, or a negative one as its two's complement.
+    pub(super) fn bits(&mut self, symbols: &Symbols, largest: u16) -> Result<u16, Error> {
+        let lowest = -(i64::from(largest) + 1) / 2;
+        if let Some(word) = self.peek_word(0).filter(|word| word.starts_with('-')) {
+            self.taken += 1;
+            return match self.sum(symbols, &format!("0{word}"))? {
+                (value, _) if (lowest..=0).contains(&value) => Ok(value as u16 & largest),
+                _ => Err(self.error(format!("expected {lowest} to {largest}"))),
+            };
+        }
+        Ok(self.number(symbols, 0..=largest.into())? as u16)
     }
 
     pub(super) fn address(&mut self, symbols: &Symbols) -> Result<Address, Error> {
@@ -266,7 +286,7 @@ impl<'a> Cursor<'a> {
         }
         while !self.is_done() && !self.sees(0, &CONNECTIVES) {
             if self.peek_word(0).is_some() {
-                bytes.push(self.number(symbols, 0..=0xFF)? as u8);
+                bytes.push(self.bits(symbols, 0xFF)? as u8);
                 continue;
             }
             for piece in self.pieces()? {
@@ -324,8 +344,13 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// A literal or a constant.
+    /// A literal, a constant or a register.
     fn term(&self, symbols: &Symbols, term: &str) -> Result<u32, Error> {
+        if term.contains(['*', '/', '&', '|', '(']) {
+            return Err(
+                self.error("only `+` and `-` join numbers; a mask is ` & $80`, with spaces")
+            );
+        }
         let prefixed = [("$", 16), ("0x", 16), ("0X", 16), ("%", 2)]
             .iter()
             .find_map(|(prefix, radix)| Some((term.strip_prefix(prefix)?, *radix)));
@@ -334,14 +359,16 @@ impl<'a> Cursor<'a> {
             return u32::from_str_radix(&digits.replace('_', ""), radix)
                 .map_err(|_| self.error("expected a number such as `43` or `$2B`, up to 32 bits"));
         }
-        symbols.constant(term).ok_or_else(|| {
+        let register = || registers::address(term).map(u32::from);
+        symbols.constant(term).or_else(register).ok_or_else(|| {
             let hint = if u16::from_str_radix(term, 16).is_ok() {
                 format!("did you mean `${term}`?")
             } else if symbols.all_names().next().is_none() {
                 "the ROM has no .sym file beside it".into()
             } else {
-                suggestion(term, symbols.all_names())
-                    .unwrap_or_else(|| "it is not in the ROM's .sym file".into())
+                suggestion(term, symbols.all_names()).unwrap_or_else(|| {
+                    "it is not in the .sym file; a constant needs `EXPORT`".into()
+                })
             };
             self.error(format!("unknown symbol `{}`; {hint}", shorten(term)))
         })

@@ -15,6 +15,10 @@ const UPDATE_PATIENCE: u64 = 60;
 impl Player<'_> {
     pub(super) fn expect(&mut self, condition: &Condition, within: u64) -> Result<(), Stop> {
         let references = self.references(condition)?;
+        if self.passes_on_a_dark_copy(condition, &references) {
+            let reason = "this holds only because the ROM has not drawn yet; wait for it first";
+            return Err(self.fail(reason.into()));
+        }
         let updatable = self.updatable(condition, &references);
         let mut stillness = updatable.map(|_| Stillness::new(&self.machine));
         let mut new_screen = None;
@@ -60,6 +64,17 @@ impl Player<'_> {
         Ok(())
     }
 
+    /// In a sweep, `expect no text "LOST"` as the first step would pass for every cut.
+    fn passes_on_a_dark_copy(&self, condition: &Condition, references: &[Reference]) -> bool {
+        let reads_screen =
+            |clause: &Clause| matches!(clause.test, Test::Text(..) | Test::Screen(_));
+        let passes = |clauses: &Vec<Clause>| {
+            clauses.iter().any(reads_screen)
+                && clauses.iter().all(|it| self.clause_holds(it, references))
+        };
+        self.knowledge.is_copy && self.machine.frames() == 0 && condition.iter().any(passes)
+    }
+
     fn holds(&self, condition: &Condition, references: &[Reference]) -> bool {
         let holds = |clause| self.clause_holds(clause, references);
         condition.iter().any(|clauses| clauses.iter().all(holds))
@@ -96,9 +111,16 @@ impl Player<'_> {
                 }
                 false
             }
-            Test::Number(quantity, ordering, numbers) => {
-                let value = self.measure(*quantity);
-                numbers.iter().any(|number| value.cmp(number) == *ordering)
+            Test::Number {
+                quantity,
+                mask,
+                ordering,
+                operands,
+            } => {
+                let value = self.measure(*quantity) & mask;
+                let numbers = operands.iter().map(|it| self.bytes(it).map(little_endian));
+                let numbers: Vec<u16> = numbers.collect::<Option<_>>()?;
+                (numbers.iter()).any(|number| value.cmp(&(number & mask)) == *ordering)
             }
             Test::Reached(address) => self.reached.contains(address),
             Test::SramOpen => machine.sram_is_open(),
@@ -166,18 +188,36 @@ impl Player<'_> {
                 let sent = self.serial.tail.escape_ascii();
                 format!("the ROM {has} sent \"{wanted}\"; what it sent last is \"{sent}\"")
             }
+            Test::Memory(alternatives) if clause.negated => {
+                let (span, _) = alternatives[0];
+                let found = self
+                    .machine
+                    .peek_bytes(span.start, span.length.min(SHOWN_BYTES));
+                format!("{} holds {}", self.place(span.start), hex(&found))
+            }
             Test::Memory(alternatives) => {
                 let reasons = alternatives
                     .iter()
                     .map(|(span, it)| self.compare(*span, it));
                 reasons.collect::<Vec<_>>().join("\n")
             }
-            Test::Number(quantity, ..) => {
+            Test::Number {
+                quantity, operands, ..
+            } => {
                 let name = match quantity {
                     Quantity::Byte(address) | Quantity::Word(address) => self.place(*address),
                     Quantity::Register(name, _) => name.to_uppercase(),
                 };
-                format!("{name} holds ${0:02X} ({0})", self.measure(*quantity))
+                let mut reason = format!("{name} holds ${0:02X} ({0})", self.measure(*quantity));
+                for operand in operands {
+                    if let Contents::Snapshot(name, _) = operand {
+                        reason += &match self.bytes(operand).map(little_endian) {
+                            Some(value) => format!("; `{name}` has ${value:02X} ({value})"),
+                            None => format!("; `{name}` has not been taken"),
+                        };
+                    }
+                }
+                reason
             }
             Test::Reached(address) => {
                 format!("{} {has} run since the last input", self.place(*address))
@@ -194,9 +234,7 @@ impl Player<'_> {
         let Some(expected) = self.bytes(contents) else {
             return format!("{source} not been taken");
         };
-        let Some(first) = self.mismatches(span, expected).next() else {
-            return format!("{} holds exactly that", self.place(span.start));
-        };
+        let first = self.mismatches(span, expected).next().unwrap_or_default();
         let at = span.start.wrapping_add(first as u16);
         let shown = SHOWN_BYTES.min(span.length - first);
         let wanted: Vec<u8> = (expected.iter().copied().cycle().skip(first).take(shown)).collect();
@@ -212,6 +250,12 @@ impl Player<'_> {
 
 fn find<'a>(references: &'a [Reference], name: &Path) -> Option<&'a Reference> {
     references.iter().find(|reference| reference.name == name)
+}
+
+fn little_endian(bytes: &[u8]) -> u16 {
+    bytes
+        .iter()
+        .rfold(0, |value, &byte| value << 8 | u16::from(byte))
 }
 
 fn hex(bytes: &[u8]) -> String {

@@ -8,6 +8,7 @@ mod lexer;
 mod parser;
 mod player;
 mod reference;
+mod registers;
 mod setup;
 mod source;
 mod sweep;

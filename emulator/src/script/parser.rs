@@ -201,6 +201,9 @@ impl Parser<'_> {
     }
 
     fn line(&mut self, cursor: &mut Cursor, closer: Option<&str>) -> Result<Option<Action>, Error> {
+        if cursor.take("reset") {
+            return Err(cursor.error("unknown step `reset`; did you mean `power-cycle`?"));
+        }
         match cursor.choice("step", &KEYWORDS)? {
             Keyword::Set(_) if self.has_begun => {
                 return Err(cursor.error("this line must come before the first step"));
@@ -230,6 +233,13 @@ impl Parser<'_> {
         Ok(match verb {
             Verb::Press => {
                 let chord = cursor.chord()?;
+                if cursor.take("for") {
+                    return Err(cursor.error("a press has a fixed length; use `hold ... for`"));
+                } else if Buttons::NAMED.iter().any(|(name, _)| cursor.take(name)) {
+                    return Err(
+                        cursor.error("write a chord as `a+b`, and two presses on two lines")
+                    );
+                }
                 let times = (!cursor.is_done()).then(|| cursor.number(symbols, 0..=MAX_WORK));
                 let times = times.transpose()?.unwrap_or(1);
                 self.presses(vec![([chord].into(), times)], cursor)?
@@ -413,6 +423,9 @@ impl Parser<'_> {
         let known = self.snapshots.len();
         self.snapshots.extend(["before".into(), "after".into()]);
         let after_cut = self.block(cursor, "end")?;
+        if after_cut.is_empty() {
+            return Err(cursor.error("this sweep has no steps after `then`, so it tests nothing"));
+        }
         self.snapshots.truncate(known);
         self.sweep_part = outer;
         Ok(Sweep {

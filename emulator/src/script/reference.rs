@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::player::{Player, Stop};
 use super::syntax::{Condition, Test};
-use crate::{Model, Screen};
+use crate::{Error, Model, Screen};
 
 /// Where a Color's reference screen is, if it has one of its own.
 pub(super) fn color_variant(path: &Path) -> PathBuf {
@@ -21,6 +21,20 @@ pub(super) struct Reference {
 }
 
 impl Reference {
+    /// Writes a new screen, and says where. It never destroys the other model's.
+    fn replace(&self, screen: &Screen, model: Model) -> Result<PathBuf, Error> {
+        let color = color_variant(&self.name);
+        let path = match (&self.screen, model) {
+            (Some(old), Model::Cgb) if old.is_monochrome() => color,
+            (Some(old), Model::Dmg) if !old.is_monochrome() && !color.exists() => {
+                old.save(color)?;
+                self.path.clone()
+            }
+            _ => self.path.clone(),
+        };
+        screen.save(&path).map(|()| path)
+    }
+
     pub(super) fn compare(&self, actual: &Screen) -> String {
         let path = self.path.display();
         let Some(screen) = &self.screen else {
@@ -75,15 +89,8 @@ impl Player<'_> {
     }
 
     pub(super) fn update(&self, reference: &Reference, screen: &Screen) -> Stop {
-        let is_dmg_screen = reference.screen.as_ref().is_some_and(Screen::is_monochrome);
-        let is_color = self.machine.model() == Model::Cgb;
-        let path = if is_color && is_dmg_screen && reference.path == reference.name {
-            color_variant(&reference.name)
-        } else {
-            reference.path.clone()
-        };
-        match self.or_fail(screen.save(&path)) {
-            Ok(()) => Stop::Updated(path),
+        match self.or_fail(reference.replace(screen, self.machine.model())) {
+            Ok(path) => Stop::Updated(path),
             Err(stop) => stop,
         }
     }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::parser::DEFAULT_TIMEOUT;
 use super::player::{Player, Stop};
 use super::syntax::Sweep;
+use crate::address::SRAM_BANK_SIZE;
 use crate::machine::{MAX_JOURNAL, SramWrite};
 use crate::noise::Noise;
 use crate::{Address, io};
@@ -16,7 +17,6 @@ use crate::{Address, io};
 const QUIET_FRAMES: u64 = 10;
 /// How many images are held in memory and tried at once.
 const BATCH: usize = 32;
-const SRAM_BANK_SIZE: usize = 0x2000;
 
 impl<'a> Player<'a> {
     pub(super) fn sweep(&mut self, sweep: &'a Sweep) -> Result<(), Stop> {

@@ -121,7 +121,14 @@ pub(super) enum Test {
     /// An index into [`Watched::serial`].
     Serial(usize),
     Memory(Vec<(Span, Contents)>),
-    Number(Quantity, Ordering, Vec<u16>),
+    Number {
+        quantity: Quantity,
+        /// The bits that count, on both sides.
+        mask: u16,
+        ordering: Ordering,
+        /// Little-endian.
+        operands: Vec<Contents>,
+    },
     Reached(Address),
     SramOpen,
 }

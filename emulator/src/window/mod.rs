@@ -39,7 +39,8 @@ pub struct Window {
     /// does not fit the cartridge is an error, and is left alone.
     pub save: Option<PathBuf>,
     /// A `.joy` file to record the session in. `NAME.png` beside it gets the last screen, and
-    /// `NAME.start.sav` the SRAM that it began with, unless that was blank.
+    /// `NAME.start.sav` the SRAM that it began with, unless that was blank. It may replace an
+    /// earlier recording, but no other script.
     pub record: Option<PathBuf>,
     /// The ROM's file, for the recording's `rom` line. Without it there is no such line.
     pub rom_path: Option<PathBuf>,

@@ -10,6 +10,8 @@ use crate::{Address, Buttons, Error, Fill, Machine, Options, Screen, Suite, file
 
 /// The tidy script has to be tried before it is kept, and past five minutes that takes too long.
 const MAX_TIDIED_FRAMES: u64 = 5 * 60 * 60;
+/// A recording's first line, by which it is told from a script that somebody wrote.
+const MARK: &str = "# A recording. Without this line, a new one will not replace it.";
 
 #[derive(Debug, Clone)]
 pub(super) enum Entry {
@@ -49,8 +51,12 @@ impl Recording {
                 Error::Unusable("a recording's name must end in .joy".into()).in_file(path),
             );
         }
+        if path.is_file() && !is_replaceable(&files::read(path)?) {
+            let reason = "this script is not a recording; choose another name, or delete it";
+            return Err(Error::Unusable(reason.into()).in_file(path));
+        }
         let config = machine.config();
-        let mut header = Vec::new();
+        let mut header = vec![MARK.to_owned()];
         header.extend((window.rom_path.as_ref()).map(|rom| format!("rom {}", relative(rom, path))));
         header.push(format!("model {}", machine.model()));
         header.extend((config.seed != 0).then(|| format!("seed {}", config.seed)));
@@ -131,6 +137,10 @@ impl Recording {
         let picture = relative(&self.picture(), &self.path);
         format!("{header}\n\n{steps}expect screen {picture}\n")
     }
+}
+
+fn is_replaceable(script: &[u8]) -> bool {
+    script.is_empty() || script.starts_with(MARK.as_bytes())
 }
 
 /// `file` as the script at `script` names it.

@@ -137,7 +137,23 @@ fn taps_and_typing_within_one_frame_all_arrive_in_order() {
     assert_eq!(player.session.machine.take_serial(), [7]);
     let expected = "model dmg\n\npress start\ntype \"+(5)\"\npress up 2\npress a+down\n\
                     expect screen \"my game.png\"\n";
-    assert_eq!(player.recording(), expected);
+    assert_eq!(player.recording().split_once('\n').unwrap().1, expected);
+}
+
+#[test]
+fn a_recording_replaces_only_a_recording() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("game.joy");
+    let record = || Recording::start(&path, &Window::default(), &machine()).map(drop);
+    record().and(record()).unwrap();
+    fs::write(&path, "press a").unwrap();
+    assert!(
+        record()
+            .unwrap_err()
+            .to_string()
+            .contains("not a recording")
+    );
+    assert_eq!(fs::read(&path).unwrap(), b"press a");
 }
 
 #[test]

@@ -13,12 +13,12 @@ const COLOR: &str = "-c";
 const LOAD_PALETTE: &str = "line 144; put BCPD, 0;";
 const OPEN_SRAM: &str = "put $0000, $0A;";
 const CLEAR_OAM: &str = "lcd_off; fill $FE00, 160, 0;";
-/// Calls the usual OAM DMA routine in HRAM, with the given count for its delay.
-fn dma_from_hram(count: u8) -> String {
+/// Calls the usual OAM DMA routine in HRAM on a line, with the given count for its delay.
+fn dma_from_hram(count: u8, line: u8) -> String {
     let routine = [0xE0, 0x46, 0x3E, count, 0x3D, 0x20, 0xFD, 0xC9];
     let put = |(index, byte)| format!("put $FF80 + {index}, {byte};");
     let copy: String = routine.into_iter().enumerate().map(put).collect();
-    format!("ld sp, $D000; {copy} line 144; ld a, $C0; call $FF80")
+    format!("ld sp, $D000; {copy} line {line}; ld a, $C0; call $FF80")
 }
 
 fn findings(rom: &Rom, model: Model, frames: u64) -> Vec<Finding> {
@@ -60,6 +60,22 @@ fn vram_locked() {
 }
 
 #[test]
+fn vram_locked_by_a_colors_dma() {
+    let bad = [
+        "mode 3; put HDMA, 0",
+        "mode 0; put HDMA, 15",
+        "line 150; put HDMA, 127",
+    ];
+    let good = [
+        "mode 0; put HDMA, 3",
+        "line 144; put HDMA, 127",
+        "lcd_off; put HDMA, 127",
+        "mode 3; put HDMA, $FF; line 9; mode 3; put HDMA, 0",
+    ];
+    assert_check_on(Cgb, COLOR, Check::VramLocked, &bad, &good);
+}
+
+#[test]
 fn oam_locked() {
     let bad = ["mode 2; ld [$FE00], a", "mode 3; ld a, [$FE9F]"];
     assert_check(Check::OamLocked, &bad, &["line 144; fill $FE00, 160, 0"]);
@@ -80,7 +96,14 @@ fn palette_locked() {
 #[test]
 fn dma_conflict() {
     let from_rom = "line 144; put DMA, $C0; ds 200, 0";
-    let (too_short, right) = (dma_from_hram(30), dma_from_hram(40));
+    let (too_short, right) = (dma_from_hram(30, 144), dma_from_hram(40, 144));
+    let objects = format!("fill $C000, 160, 0; {CLEAR_OAM} put LCDC, $93;");
+    let [drawing, blank] = [60, 144].map(|line| objects.clone() + &dma_from_hram(40, line));
+    assert_check(
+        Check::DmaConflict,
+        &[&drawing],
+        &[&blank, &dma_from_hram(40, 60)],
+    );
     assert_check(Check::DmaConflict, &[from_rom, &too_short], &[&right]);
     // A Color can run from ROM while it copies from WRAM.
     assert_check_on(
@@ -95,7 +118,7 @@ fn dma_conflict() {
 #[test]
 fn lcd_off() {
     // At $0100 STAT says mode 1, but VBlank is about to end.
-    let trusts_stat = ".wait; ldh a, [STAT]; and 3; dec a; jr nz, .wait; ds 40, 0; put LCDC, 0";
+    let trusts_stat = ".wait; ldh a, [STAT]; and 3; dec a; jr nz, .wait; put LCDC, 0";
     let bad = ["line 100; put LCDC, 0", trusts_stat];
     assert_check(Check::LcdOff, &bad, &["lcd_off; put LCDC, 0"]);
 }
@@ -124,6 +147,9 @@ fn unset_ram() {
 fn unset_oam() {
     let good = format!("{CLEAR_OAM} put LCDC, $93");
     assert_check(Check::UnsetOam, &["put LCDC, $93"], &[&good]);
+    let copies_noise = dma_from_hram(40, 144) + "; put LCDC, $93";
+    let copies_zeros = format!("fill $C000, 160, 0; {copies_noise}");
+    assert_check(Check::UnsetOam, &[&copies_noise], &[&copies_zeros]);
 }
 
 #[test]
@@ -229,7 +255,9 @@ fn stack() {
             .into_iter()
             .map(|it| it.check)
     };
-    assert!(checks("ld sp, $C100; push af; push af; push af; call Done").eq([Check::Stack]));
+    assert!(checks("ld sp, $D000; call Done").eq([Check::Stack]));
+    let in_handler = "ld sp, $C100; push af; push af; push af; pop af; pop af";
+    assert!(checks(in_handler).eq([Check::Stack]));
     assert!(checks("ld sp, $C100; push af; call Done").eq([]));
     assert!(checks("ld sp, $D000; push af; ld sp, $C100; ei").eq([]));
 }
@@ -240,6 +268,13 @@ fn sram_locked() {
     let good = format!("{OPEN_SRAM} put $A000, 1; put $0000, 0");
     assert_check(Check::SramLocked, &["put $A000, 1", &relocked], &[&good]);
     assert_check_on(Dmg, "-m MBC5", Check::SramLocked, &[&good], &[]);
+
+    let [last, missing, clock] = [3, 4, 8].map(|bank| format!("put $4000, {bank}; {good}"));
+    for board in ["-m MBC5+RAM+BATTERY -r 3", "-m MBC3+RAM+BATTERY -r 3"] {
+        assert_check_on(Dmg, board, Check::SramLocked, &[&missing, &clock], &[&last]);
+    }
+    let with_clock = "-m MBC3+TIMER+RAM+BATTERY -r 3";
+    assert_check_on(Dmg, with_clock, Check::SramLocked, &[&missing], &[&clock]);
 }
 
 #[test]
@@ -257,6 +292,10 @@ fn sram_open() {
 
     let outcome = run(&rom(OPEN_SRAM), "wait 3 frames");
     assert_has(&outcome.findings[0], "still open at power-off");
+
+    let working = rom(&format!("{OPEN_SRAM} .use; ld [$A000], a; jr .use"));
+    assert_eq!(findings(&working, Dmg, 230), []);
+    assert_has(&findings(&working, Dmg, 250)[0], "still being written");
 }
 
 #[test]

@@ -47,6 +47,39 @@ fn boots_with_the_registers_of_a_console() {
 }
 
 #[test]
+fn a_dmg_hands_over_at_the_very_end_of_vblank() {
+    // With the `jp` at $0100, line 0 begins 15 M-cycles in.
+    let stat_after = |nops| {
+        let mut machine = machine(&rom(&format!("ds {nops}, 0; ld a, [STAT]")));
+        machine.run_frame();
+        machine.registers().a()
+    };
+    assert_eq!([6, 7, 8].map(stat_after), [0x85, 0x84, 0x86]);
+}
+
+#[test]
+fn every_board_has_the_sram_that_its_header_gives() {
+    let mut bytes = counter().bytes().to_vec();
+    for (board, ram, size) in
+        (0..=255).flat_map(|board| [(board, 0, 0), (board, 2, 0), (board, 3, 1)])
+    {
+        bytes.resize(0x8000 << size, 0xFF);
+        bytes[0x147..0x14A].copy_from_slice(&[board, size, ram]);
+        if let Ok(rom) = Rom::new(bytes.clone()) {
+            assert_eq!(machine(&rom).sram().len(), rom.sram_size(), "{board} {ram}");
+        }
+    }
+}
+
+#[test]
+fn the_clock_is_not_sram() {
+    let board = "-m MBC3+TIMER+RAM+BATTERY -r 2";
+    let mut machine = machine(&rom_with(board, "put $0000, $0A; put $4000, 8"));
+    machine.run_frame();
+    assert!(!machine.sram_is_open());
+}
+
+#[test]
 fn a_monochrome_game_has_greys_on_a_dmg_and_a_palette_on_a_color() {
     // Tile 0, which fills the map, gets a row with all four shades.
     let rom = rom("lcd_off; put $8000, $50; put $8001, $30; put $FF47, $E4; put LCDC, $91");

@@ -57,14 +57,19 @@ fn memory_conditions() {
         "memory $C100>=65 and memory $C100<=65 and memory $C100<66 and memory $C100>64",
         "word $C100 == 1 or $6241",
         "memory $FFFF == LARGEST-$98",
+        "memory rLCDC & $81 == $81 and word $C100 & $FF00 > $6100 and register f & $0F == 0",
+        "memory $C101 > old and word $C100 != old and memory $C101 & $1F == old",
+        "memory sCopies == 1 -2 and word sCopies == -511",
         "sram locked",
     ];
     let failing = [
+        ("memory $C101 <= old", "holds $62 (98); `old` has $42 (66)"),
+        ("memory $C100 & 1 == 0", "holds $41"),
         (
             "memory wCount == 2",
             "$C000 (wCount) holds $01; expected $02",
         ),
-        ("memory wCount != 1", "holds exactly that"),
+        ("memory wCount != 0 or 1", "(wCount) holds $01\n"),
         (
             "memory $C100..$C105 == old",
             "`old` has $42 $00 $00 $00 (1 of 5 bytes differ)",

@@ -101,6 +101,12 @@ fn a_sweep_with_nothing_to_cut_fails() {
 }
 
 #[test]
+fn the_blank_screen_of_a_copy_proves_nothing() {
+    let script = "press start\nsweep\npress up\nthen\nexpect no text \"COUNT\"\nend";
+    assert_has(run(&counter(), script), "the ROM has not drawn yet");
+}
+
+#[test]
 fn findings_on_the_copies_are_reported() {
     let rom = rom(
         "put $0000, $0A; ld a, [$A000]; inc a; jr z, .new; ld a, [$C000];

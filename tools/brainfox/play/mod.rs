@@ -181,6 +181,10 @@ impl Args {
         options.seeds = vec![config.seed];
         let suite = Suite::load(&[script], &options)?;
         let report = window.watch(&suite, &mut Typist::new(&Symbols::default(), None))?;
+        if report.outcomes.len() < suite.test_count() {
+            terminal::note("the window was closed before the script ended");
+            return Ok(Status::Success);
+        }
         terminal::unless_closed(terminal::print(&report))?;
         Ok(Status::of(report.passed()))
     }
