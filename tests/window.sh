@@ -54,6 +54,8 @@ end_abruptly
 open_editor
 xdotool key Down
 eventually save_holds '+[>, <-].-'
+xdotool key BackSpace BackSpace ctrl+z
+eventually save_holds '+[>, <-].'
 end_abruptly
 
 echo "a program reads text that is typed ahead, and leaves the user's save alone"

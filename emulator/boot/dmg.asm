@@ -11,7 +11,7 @@ DEF LOGO_MAP   EQU $9904
 DEF LOGO_WIDTH EQU 12 ; In tiles.
 
 ; These two delays put the PPU and DIV in the phase that they have on a console at $0100.
-DEF LCD_TO_DIV_CYCLES EQU 6544
+DEF LCD_TO_DIV_CYCLES EQU 6543
 DEF DIV_TO_END_CYCLES EQU 10971
 
 ; @param \1: M-cycles to wait

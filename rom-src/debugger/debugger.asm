@@ -4,7 +4,8 @@ INCLUDE "include/ui.inc"
 
 DEF VIEW_ROWS  EQU 4
 DEF CELLS_ROW  EQU VIEW_ROWS + 2
-DEF PANEL_ROWS EQU CELLS_ROW + 3
+DEF KEYS_ROW   EQU CELLS_ROW + 1
+DEF PANEL_ROWS EQU KEYS_ROW + 2
 DEF CELLS_EACH_SIDE EQU 2
 
 SECTION "Debugger", ROM0
@@ -15,9 +16,18 @@ DebuggerPanel:
 	ENDR
 	row "╰─────CELL ────────╯"
 	row "       (   )        "
-	row "ⒶSTEP ✚CURSOR ⒷLEAVE"
-	row "⟦START⟧ RUN TO CURSOR   "
-	assert @ - DebuggerPanel == PANEL_ROWS * SCREEN_COLUMNS
+	assert @ - DebuggerPanel == KEYS_ROW * SCREEN_COLUMNS
+
+; A state is its name, and then the two rows of keys that work in it.
+MACRO state
+	db \1, 0
+	row \2
+	row \3
+ENDM
+Paused:   state "PAUSED",   "ⒶSTEP ✚CURSOR ⒷLEAVE", "⟦START⟧ RUN TO CURSOR   "
+PassOver: state "PASS END", "ⒶSTEP ✚CURSOR ⒷLEAVE", "⟦START⟧ RUN TO CURSOR   "
+Running:  state "RUNNING",  "                    ", "⟦START⟧ STOP            "
+Finished: state "FINISHED", "      ✚CURSOR ⒷLEAVE", "                    "
 
 ; A menu item: debugs the user's program until B, and then opens the editor.
 ; @return f: Carry set
@@ -93,7 +103,7 @@ StepOnce:
 
 ; Steps until the operator at the cursor is next, or Start is pressed.
 RunToCursor:
-	ld de, .running
+	ld de, Running
 	call ShowDebugger
 	ldh_pair hl, hDebugCursor
 	call NextOperator
@@ -114,8 +124,6 @@ RunToCursor:
 .stop
 	call StartKeys
 	jr FollowOperator
-.running
-	db "RUNNING", 0
 
 FollowOperator:
 	ldh_pair de, hDebugSlot
@@ -123,32 +131,29 @@ FollowOperator:
 
 ; @clobbers af, bc, de, hl
 ShowPaused:
-	ld de, .finished
+	ld de, Finished
 	call IsFinished
 	jr z, ShowDebugger
-	ld de, .passOver
+	ld de, PassOver
 	call IsPassOver
 	jr z, ShowDebugger
-	ld de, .paused
-	jr ShowDebugger
-.finished
-	db "FINISHED", 0
-.passOver
-	db "PASS END", 0
-.paused
-	db "PAUSED", 0
+	ld de, Paused
+	fallthrough ShowDebugger
 
-; @param de: What state to name
+; @param de: The state
 ; @clobbers af, bc, de, hl
 ShowDebugger:
 	push de
 	ld de, DebuggerPanel
 	ld hl, wScreen
-	ld bc, PANEL_ROWS * SCREEN_COLUMNS
+	ld bc, KEYS_ROW * SCREEN_COLUMNS
 	call CopyBytes
 	pop de
 	screen_at hl, 0, 10
 	call PutText
+	screen_at hl, KEYS_ROW, 0
+	ld bc, (PANEL_ROWS - KEYS_ROW) * SCREEN_COLUMNS
+	call CopyBytes
 	ldh_pair de, hDebugSlot
 	screen_at hl, 0, 4
 	call PutSlotNumber

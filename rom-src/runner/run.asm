@@ -92,12 +92,16 @@ HookPassEnd::
 	and a
 	ret z
 	ld de, .message
-	call ConsoleShowStatus
+	ld hl, vPanelMap
+	call DrawText
+	ld a, 1
+	call ConsoleSetLastPanel
 .untilStart
 	call WaitFrame
 	jr .untilStart
 .message
-	db "FINISHED  START:BACK", 0
+	db "FINISHED", TILE_RULE, TILE_RULE, "START:BACK", 0
+	assert @ - .message == SCREEN_COLUMNS + 1
 
 SECTION "ReadCell", ROM0
 ; Carries out `,`. Needs SRAM locked.

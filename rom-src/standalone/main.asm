@@ -106,10 +106,10 @@ ShowEnding:
 	ld e, TILE_RULE
 	call FillRow
 	ld b, 1
-	call NextPanelRow
+	ld l, LOW(vPanelMap)
 	pop de
 	call DrawText
-	ld l, LOW(vPanelMap + MAP_COLUMNS + SCREEN_COLUMNS - (.hintEnd - .hint))
+	ld l, LOW(vPanelMap + SCREEN_COLUMNS - (.hintEnd - .hint))
 	ld de, .hint
 	call DrawText
 	pop de
@@ -120,11 +120,11 @@ ShowEnding:
 	call NextPanelRow
 	call DrawWords
 	ld a, b
-	cp 2 + MESSAGE_ROWS
+	cp 1 + MESSAGE_ROWS
 	jr c, .nextRow
 .show
 	ld a, b
-	call ConsoleSetPanel
+	call ConsoleSetLastPanel
 	lock_sram
 .sleep
 	call WaitFrame ; Start leaves this by way of CallUntilStart.

@@ -36,6 +36,7 @@ fn readers_folder() -> Sandbox {
     copy("assets/examples", "assets/examples");
     copy("emulator/examples/counter", "");
     sandbox.write("tests/scripts/boot.joy", "expect text \"PRESS START\"");
+    sandbox.write("played.joy", "rom counter.gb\npress start");
     sandbox.write("GBCSYS/SAVE/brainfox.SRM", [0; 0x8000]);
     sandbox
 }

@@ -200,3 +200,45 @@ proptest! {
         sandbox.run("save pack p.bfx -o p.sav").exits(0);
     }
 }
+
+#[test]
+fn settings_that_text_cannot_carry_are_named() {
+    let sandbox = Sandbox::with("p.b", ",.");
+    sandbox.run("save pack p.b -o p.sav").exits(0);
+    let flags = "--run once --input text";
+    sandbox.run("save show p.sav").prints(",.\n").says(flags);
+    sandbox.write("p.bfx", ",.");
+    sandbox.run("save pack p.bfx -o p.sav").exits(0).says(flags);
+}
+
+#[test]
+fn nesting_that_the_cartridge_refuses_gets_a_note() {
+    let sandbox = Sandbox::with("p.bfx", "[(257)](257)");
+    let packed = sandbox.run("save pack p.bfx -o p.sav");
+    packed
+        .exits(0)
+        .says("p.bfx:1:1: the cartridge will not run loops nested over 256");
+}
+
+#[test]
+fn a_cartridge_is_not_written_over_a_save() {
+    let sandbox = Sandbox::with("p.b", "+");
+    sandbox.write("p.SAV", "mine");
+    for command in ["rom", "compile p.b"] {
+        sandbox
+            .run(&format!("{command} -o p.SAV"))
+            .refuses("name the cartridge .gb");
+    }
+    assert_eq!(sandbox.read("p.SAV"), b"mine");
+}
+
+#[test]
+fn a_script_can_hand_back_what_it_typed() {
+    let sandbox = Sandbox::with("t.joy", "press start\ntype \"+.\"\ndump out.sav");
+    sandbox.run("test t.joy").exits(0);
+    sandbox.run("save show out.sav").prints("+.\n");
+    sandbox.write("t.joy", "save out.sav\ndump ./out.sav");
+    sandbox
+        .run("test t.joy")
+        .refuses("never writes to the save that it loads");
+}

@@ -48,7 +48,7 @@ fn wait_until(machine: &mut Machine, is_ready: impl Fn(&Machine) -> bool) {
     }
 }
 
-const FINISHED: &str = "FINISHED START:AGAIN";
+const FINISHED: &str = "FINISHED·START:AGAIN";
 
 #[test]
 fn it_runs_once_and_then_afresh_on_start() {
@@ -95,7 +95,7 @@ fn a_run_error_is_shown_under_the_output() {
             let message = ["2:2: `,` reached the", "end of the input"];
             expect_rows(
                 machine,
-                &["A", "ERROR    START:AGAIN", message[0], message[1]],
+                &["A", "ERROR····START:AGAIN", message[0], message[1]],
             );
             machine.press(Buttons::START);
         }

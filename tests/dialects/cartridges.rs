@@ -3,7 +3,7 @@
 use std::fs;
 
 use assert_cmd::Command;
-use brainfox_emulator::{Buttons, Config, Machine, Model, Rom};
+use brainfox_emulator::{Buttons, Check, Config, Machine, Model, Rom};
 use brainfox_languages::Dialect::{self, Bfpp, Brainbox2d, Braincube};
 
 const RAM_SIZE: usize = 0x149;
@@ -101,5 +101,10 @@ fn a_cartridge_with_too_little_ram_stops_sooner_and_is_not_wrong() {
         .iter()
         .fold(0_u16, |sum, &byte| sum.wrapping_add(byte.into()));
     rom[GLOBAL_CHECKSUM..][..2].copy_from_slice(&sum.to_be_bytes());
-    expect(&mut power_on(rom, Model::Dmg), "too many cells are not 0");
+    let mut machine = power_on(rom, Model::Dmg);
+    machine.run_frames(120);
+    assert!(machine.text().contains("too many cells are"));
+    // Only the probe for banks, one write and one read, touches a missing one.
+    let checks = machine.findings().into_iter().map(|finding| finding.check);
+    assert!(checks.eq([Check::SramLocked; 2]));
 }

@@ -94,7 +94,7 @@ fn assemble() -> Result<Built> {
 
 fn write_outputs(rom: &Path, built: &Built) -> Result<()> {
     let (symbols, map) = (companion(rom, "sym")?, companion(rom, "map")?);
-    files::write(rom, &built.rom)?;
+    cartridge::write_image(rom, &built.rom)?;
     files::write(&symbols, built.symbols.as_bytes())?;
     Ok(files::write(&map, built.map.as_bytes())?)
 }

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use brainfox_emulator::{Address, Options, Rom, Symbols, files};
+use brainfox_languages::Dialect;
 use brainfox_rgbds::Built;
 
 use crate::program::{DialectArg, Program};
@@ -48,6 +49,11 @@ pub(crate) fn program_slots() -> usize {
     (label("sSlots.end").offset() - label("sSlots").offset()).into()
 }
 
+/// The number of the slot at an address in SRAM.
+pub(crate) fn slot_at(address: u16) -> usize {
+    address.wrapping_sub(label("sSlots").offset()).into()
+}
+
 /// Loads a ROM. A copy of the embedded cartridge, such as `rom` writes, needs no `.sym` file.
 pub(crate) fn load(path: impl AsRef<Path>) -> Result<Rom> {
     let loaded = Rom::load(path)?;
@@ -82,8 +88,20 @@ fn with_symbols(image: &[u8], symbols: &str) -> Result<Rom> {
     Ok(Rom::new(image)?.with_symbols(Symbols::parse(symbols)?))
 }
 
+/// Writes a cartridge, unless a slip in its name would destroy the user's work.
+pub(crate) fn write_image(path: &Path, image: &[u8]) -> Result<()> {
+    let programs = Dialect::ALL.iter().flat_map(|dialect| dialect.extensions());
+    let mut precious = programs.chain(&["sav", "srm", "joy"]);
+    ensure!(
+        !(path.is_file() && precious.any(|extension| files::has_extension(path, extension))),
+        "{} is a save, a program or a script; name the cartridge .gb",
+        path.display()
+    );
+    Ok(files::write(path, image)?)
+}
+
 pub(crate) fn write_rom(args: &RomArgs) -> Result<Status> {
-    files::write(&args.output, rom().bytes())?;
+    write_image(&args.output, rom().bytes())?;
     terminal::say(format_args!("Wrote {}", args.output.display()));
     Ok(Status::Success)
 }

@@ -8,7 +8,7 @@ use brainfox_languages::{Assembly, CompileOptions, InputMode};
 use brainfox_rgbds::Built;
 
 use crate::program::{self, Program};
-use crate::{Status, sources, terminal};
+use crate::{Status, cartridge, sources, terminal};
 
 /// The header has room for more, but later consoles read the rest as other fields.
 const TITLE_LENGTH: usize = 11;
@@ -92,7 +92,7 @@ pub(crate) fn run(args: &Args) -> Result<Status> {
     let program = args.program.load()?;
     let assembly = generate(&program, &args.options())?;
     let built = link(&program, &assembly)?;
-    files::write(&args.output, &built.rom)?;
+    cartridge::write_image(&args.output, &built.rom)?;
     for (path, text) in [
         (assembly_path, assembly.text),
         (symbols_path, built.symbols),

@@ -127,10 +127,9 @@ impl Program {
         Ok(slots)
     }
 
-    /// The file, line and column of the slot at this address in SRAM.
-    pub(crate) fn place_of(&self, slot: u16) -> String {
-        let index = slot.wrapping_sub(cartridge::label("sSlots").offset());
-        match slots::position_of(self.dialect, &self.text, index.into()) {
+    /// The file, line and column of a slot.
+    pub(crate) fn place_of(&self, index: usize) -> String {
+        match slots::position_of(self.dialect, &self.text, index) {
             Some(position) => format!("{}:{position}", self.name),
             None => self.name.clone(),
         }

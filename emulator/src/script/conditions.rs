@@ -241,7 +241,7 @@ impl Conditions<'_> {
 
 /// A reference that is missing fails its test, but one that is broken is a fault of the input.
 fn screen(cursor: &mut Cursor) -> Result<Test, Error> {
-    let path = cursor.picture_path("png")?;
+    let path = cursor.output_path("png")?;
     for reference in [&path, &color_variant(&path)] {
         if reference.exists() {
             cursor.blame(Screen::load(reference))?;

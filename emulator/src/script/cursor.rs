@@ -160,8 +160,8 @@ impl<'a> Cursor<'a> {
         Ok(self.line.path.parent().unwrap_or(Path::new("")).join(name))
     }
 
-    /// A path that a script may write to. The extension keeps it off ROMs, saves and scripts.
-    pub(super) fn picture_path(&mut self, extension: &str) -> Result<PathBuf, Error> {
+    /// A path that a script may write to. The extension keeps it off files of other kinds.
+    pub(super) fn output_path(&mut self, extension: &str) -> Result<PathBuf, Error> {
         let path = self.path()?;
         if !files::has_extension(&path, extension) {
             return Err(self.error(format!("expected the name of a .{extension} file")));

@@ -52,12 +52,13 @@ enum Verb {
     Snapshot,
     Screenshot,
     Gif,
+    Dump,
     Repeat,
     On,
     Sweep,
 }
 
-const KEYWORDS: [(&str, Keyword); 32] = [
+const KEYWORDS: [(&str, Keyword); 33] = [
     ("press", Keyword::Do(Verb::Press)),
     ("hold", Keyword::Do(Verb::Hold)),
     ("release", Keyword::Do(Verb::Release)),
@@ -71,6 +72,7 @@ const KEYWORDS: [(&str, Keyword); 32] = [
     ("snapshot", Keyword::Do(Verb::Snapshot)),
     ("screenshot", Keyword::Do(Verb::Screenshot)),
     ("gif", Keyword::Do(Verb::Gif)),
+    ("dump", Keyword::Do(Verb::Dump)),
     ("repeat", Keyword::Do(Verb::Repeat)),
     ("on", Keyword::Do(Verb::On)),
     ("sweep", Keyword::Do(Verb::Sweep)),
@@ -276,12 +278,15 @@ impl Parser<'_> {
                 self.snapshots.insert(name.to_lowercase());
                 Action::Snapshot(name.to_lowercase())
             }
-            Verb::Screenshot | Verb::Gif if self.sweep_part == Some(SweepPart::AfterCut) => {
+            Verb::Screenshot | Verb::Gif | Verb::Dump
+                if self.sweep_part == Some(SweepPart::AfterCut) =>
+            {
                 return Err(cursor.error("every cut would write this file; move it out of `then`"));
             }
             Verb::Screenshot => Action::Screenshot(self.picture(cursor, "png")?),
             Verb::Gif if cursor.take("end") => Action::EndGif,
             Verb::Gif => Action::StartGif(self.picture(cursor, "gif")?),
+            Verb::Dump => Action::Dump(self.setup.dump_path(cursor)?),
             Verb::Repeat => {
                 let times = cursor.number(symbols, 0..=MAX_WORK)?;
                 self.count_work(times.into(), cursor)?;
@@ -388,7 +393,7 @@ impl Parser<'_> {
     }
 
     fn picture(&self, cursor: &mut Cursor, extension: &str) -> Result<Picture, Error> {
-        let path = cursor.picture_path(extension)?;
+        let path = cursor.output_path(extension)?;
         let scale = self.number_after(cursor, "scale", 1..=MAX_SCALE)?;
         Ok(Picture {
             path,

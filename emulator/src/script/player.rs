@@ -74,8 +74,8 @@ pub(crate) struct Run<'a> {
     pub(crate) config: Config,
     /// Whether to write reference screens that are missing or do not match.
     pub(crate) update: bool,
-    /// Whether to write screenshots and GIFs.
-    pub(crate) writes_pictures: bool,
+    /// Whether to write screenshots, GIFs and dumps.
+    pub(crate) writes_files: bool,
     /// Overrides the size of each sweep's sample.
     pub(crate) sample: Option<usize>,
     /// Is told how many of a sweep's images have been tried, and how many will be.
@@ -258,7 +258,8 @@ impl<'a> Player<'a> {
                 let snapshot = self.snapshot(name);
                 self.knowledge.snapshots.insert(name.clone(), snapshot);
             }
-            Action::Screenshot(_) | Action::StartGif(_) if !self.run.writes_pictures => {}
+            Action::Screenshot(_) | Action::StartGif(_) | Action::Dump(_)
+                if !self.run.writes_files => {}
             Action::Screenshot(picture) => {
                 let png = self.machine.screen().png(picture.scale);
                 self.or_fail(files::write(&picture.path, &png).map_err(Error::from))?;
@@ -266,6 +267,9 @@ impl<'a> Player<'a> {
             Action::StartGif(picture) => {
                 self.end_gif()?;
                 self.gif = Some(self.or_fail(Gif::new(picture.clone(), &self.machine))?);
+            }
+            Action::Dump(path) => {
+                self.or_fail(files::write(path, self.machine.sram()).map_err(Error::from))?;
             }
             Action::EndGif => self.end_gif()?,
             Action::Repeat(times, steps) => {

@@ -81,6 +81,7 @@ impl Setup {
             seed: None,
             bounce: None,
             save: None,
+            save_path: None,
             ram: Fill::Noise,
             sram: Fill::Ones,
             stack: None,
@@ -103,6 +104,7 @@ impl Setup {
                 let path = cursor.path()?;
                 let save = cursor.blame(files::read(&path))?;
                 self.set_save(&save, &path, cursor)?;
+                self.save_path = Some(true_path(&path));
             }
             Setting::Program => self.set_program(cursor, options)?,
             Setting::Sram => self.sram = cursor.choice("fill", &FILLS)?,
@@ -146,6 +148,18 @@ impl Setup {
         }
         let save = at_path.blame(load(&path, &words))?;
         self.set_save(&save, &path, &at_path)
+    }
+
+    /// Where a `dump` step may write.
+    pub(super) fn dump_path(&self, cursor: &mut Cursor) -> Result<PathBuf, Error> {
+        if self.rom.sram_size() == 0 {
+            return Err(cursor.error("this cartridge has no SRAM to dump"));
+        }
+        let path = cursor.output_path("sav")?;
+        if self.save_path == Some(true_path(&path)) {
+            return Err(cursor.error("a script never writes to the save that it loads"));
+        }
+        Ok(path)
     }
 
     pub(super) fn allow(&mut self, cursor: &mut Cursor) -> Result<(), Error> {

@@ -33,6 +33,8 @@ pub(crate) struct Setup {
     pub(crate) seed: Option<u64>,
     pub(crate) bounce: Option<bool>,
     pub(super) save: Option<Vec<u8>>,
+    /// The true path of a `save` line's file.
+    pub(super) save_path: Option<PathBuf>,
     pub(super) ram: Fill,
     pub(super) sram: Fill,
     pub(super) stack: Option<RangeInclusive<u16>>,
@@ -86,6 +88,7 @@ pub(super) enum Action {
     Screenshot(Picture),
     StartGif(Picture),
     EndGif,
+    Dump(PathBuf),
     Repeat(u32, Vec<Step>),
     On(Model, Vec<Step>),
     Sweep(Sweep),

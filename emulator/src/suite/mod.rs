@@ -144,7 +144,7 @@ impl Suite {
                 ..Config::default()
             },
             update: options.update && test.is_first_on_model,
-            writes_pictures: test.is_first,
+            writes_files: test.is_first,
             sample: options.sample,
             progress,
         }

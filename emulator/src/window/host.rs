@@ -15,8 +15,9 @@ pub enum Keyboard {
     Joypad,
     /// It is the joypad, and characters in [`Window::key_map`] become their presses.
     KeyMap,
-    /// It types text for [`Host::on_breakpoint`], with Enter as `\n`, Backspace as 8, Tab as 9 and
-    /// Ctrl+D as 4. Only the arrows, Escape and the function keys are still the joypad.
+    /// It types text for [`Host::on_breakpoint`], with Enter as `\n`, Backspace as 8, Tab as 9,
+    /// Ctrl+D as 4 and Ctrl+Z as 26. Only the arrows, Escape and the function keys are still the
+    /// joypad.
     Text,
 }
 

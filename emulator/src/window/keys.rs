@@ -16,8 +16,8 @@ pub(super) const FAST_FORWARD: Key = Key::F6;
 pub(super) const RESET: Key = Key::F9;
 pub(super) const SCREENSHOT: Key = Key::F12;
 
-/// Ctrl+D.
-pub(super) const END_OF_TEXT: char = '\u{4}';
+/// What Ctrl+D and Ctrl+Z type.
+pub(super) const WITH_CTRL: [char; 2] = ['\u{4}', '\u{1A}'];
 
 /// Something that the user did, in the order of doing it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

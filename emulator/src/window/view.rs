@@ -38,7 +38,8 @@ struct Listener(Sender<Input>);
 
 impl InputCallback for Listener {
     fn add_char(&mut self, code: u32) {
-        let is_text = |character: &char| !character.is_control() || *character == keys::END_OF_TEXT;
+        let is_text =
+            |character: &char| !character.is_control() || keys::WITH_CTRL.contains(character);
         if let Some(character) = char::from_u32(code).filter(is_text) {
             let _ = self.0.send(Input::Character(character));
         }
@@ -124,6 +125,11 @@ impl<'a> View<'a> {
                 Input::Up(keys::FAST_FORWARD) => self.is_fast = false,
                 Input::Down(keys::RESET) => self.wants_reset = true,
                 Input::Down(keys::SCREENSHOT) => self.screenshot(machine, host),
+                Input::Character(character) if character.is_control() => {
+                    // The letter's key has just come too, and is not meant as a button.
+                    self.input.pop_if(|last| matches!(last, Input::Down(_)));
+                    self.input.push(input);
+                }
                 _ => self.input.push(input),
             }
         }

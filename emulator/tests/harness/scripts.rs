@@ -282,6 +282,16 @@ fn a_color_gets_its_own_reference_and_steps_cannot_fight_over_one() {
         run_in(&files, &options, script).updated,
         [files.path().join("a.cgb.png")]
     );
+    // The other way round, the Color's picture makes way.
+    let first = script.replace("a.png", "c.png");
+    run_in(&files, &options, &first);
+    options.models = vec![Model::Dmg];
+    run_in(&files, &options, &first);
+    let picture = |name| Screen::load(files.path().join(name)).unwrap();
+    assert_eq!(
+        ["a.png", "a.cgb.png"].map(picture),
+        ["c.png", "c.cgb.png"].map(picture)
+    );
 
     let fight = "expect screen b.png within 1s\npress start\nexpect screen b.png within 1s";
     assert_eq!(run_in(&files, &options, fight).failure.unwrap().line, 3);

@@ -23,7 +23,7 @@ pub(super) struct Case {
 type Index = HashMap<String, [Option<u64>; 2]>;
 
 /// The programs in `folder` whose names contain `filter`, in order of name.
-pub(super) fn load_all(folder: &Path, filter: &str) -> Result<Vec<Case>> {
+pub(super) fn load_all(folder: &Path, filter: &str, dialect: DialectArg) -> Result<Vec<Case>> {
     let entries = fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let entries = entries.with_context(|| format!("cannot read {}", folder.display()))?;
     let mut paths: Vec<PathBuf> = entries.iter().map(fs::DirEntry::path).collect();
@@ -36,16 +36,19 @@ pub(super) fn load_all(folder: &Path, filter: &str) -> Result<Vec<Case>> {
         folder.display()
     );
     let index = load_index(&folder.join("index.tsv"))?;
-    paths.iter().map(|path| Case::load(path, &index)).collect()
+    paths
+        .iter()
+        .map(|path| Case::load(path, dialect, &index))
+        .collect()
 }
 
 impl Case {
-    fn load(path: &Path, index: &Index) -> Result<Self> {
+    fn load(path: &Path, dialect: DialectArg, index: &Index) -> Result<Self> {
         let name = name_of(path);
         let [stop_after_bytes, baseline] = index.get(&name).copied().unwrap_or_default();
         Ok(Self {
             name,
-            program: Program::load(path, DialectArg::default())?,
+            program: Program::load(path, dialect)?,
             input: optional(files::read(&path.with_extension("in")))?.unwrap_or_default(),
             expected: optional(files::read(&path.with_extension("out")))?,
             stop_after_bytes,

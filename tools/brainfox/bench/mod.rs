@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use self::case::Case;
 use self::table::{Row, Table};
 use crate::hardware::EngineArgs;
+use crate::program::DialectArg;
 use crate::run::{Engine, Job, Report, parse_seconds};
 use crate::{Status, terminal};
 
@@ -32,6 +33,8 @@ pub(crate) struct Args {
     /// What runs them [default: cartridge for brainfuck and brainfox, else compiled]
     #[arg(long, ignore_case = true)]
     engine: Option<Engine>,
+    #[command(flatten)]
+    dialect: DialectArg,
     /// Take only the programs whose names contain this
     #[arg(
         long,
@@ -54,7 +57,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Status> {
-    let cases = case::load_all(&args.folder, &args.filter)?;
+    let cases = case::load_all(&args.folder, &args.filter, args.dialect)?;
     let progress = terminal::progress(cases.len());
     let measure = |case| args.measure(case).inspect(|_| progress.inc(1));
     let results: Result<Vec<_>> = cases.par_iter().with_max_len(1).map(measure).collect();

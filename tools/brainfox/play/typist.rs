@@ -12,10 +12,12 @@ use crate::terminal;
 const EDITOR_FRAMES: u64 = 30;
 /// The on-screen keyboard's hook fires in every frame while it is up.
 const PROMPT_FRAMES: u64 = 2;
+/// How long keys stay text after a reading program ends, as `y` is often followed by Enter.
+const TRAILING_FRAMES: u64 = 90;
 /// Ctrl+D.
 const END_OF_TEXT: u8 = 4;
 
-const EDITOR_HELP: &str = "In the editor, type + - < > . , [ ] and space directly.";
+const EDITOR_HELP: &str = "In the editor, type + - < > . , [ ] and space directly. Ctrl+Z undoes.";
 const TEXT_HELP: &str =
     "When a program reads text, just type: Enter is 10, Ctrl+D ends the input, Escape is Start.";
 
@@ -44,6 +46,8 @@ enum Run {
     Silent,
     /// It reads text. Keys are text while it computes too, or typing ahead would stop it.
     Reading,
+    /// It was reading, and ended in this frame.
+    Ended(u64),
 }
 
 pub(super) struct Typist {
@@ -109,13 +113,20 @@ impl Host for Typist {
     }
 
     fn keyboard(&mut self, machine: &Machine) -> Keyboard {
-        if self.run == Run::Reading && machine.buttons().contains(Buttons::START) {
+        let within = |frames: u64| move |seen: u64| machine.frames() <= seen + frames;
+        let is_over = match self.run {
+            Run::None | Run::Silent => false,
+            Run::Ended(frame) if !within(TRAILING_FRAMES)(frame) => true,
+            Run::Reading | Run::Ended(_) => machine.buttons().contains(Buttons::START),
+        };
+        if is_over {
             self.stop();
         }
-        let within = |frames: u64| move |seen: u64| machine.frames() <= seen + frames;
         // The editor is taken to be next until it has been seen, so that no early key is lost.
         let is_editing = self.has_editor && self.editor_seen.is_none_or(within(EDITOR_FRAMES));
-        if self.run == Run::Reading || self.prompt_seen.is_some_and(within(PROMPT_FRAMES)) {
+        if matches!(self.run, Run::Reading | Run::Ended(_))
+            || self.prompt_seen.is_some_and(within(PROMPT_FRAMES))
+        {
             Keyboard::Text
         } else if self.run == Run::None && is_editing {
             Keyboard::KeyMap
@@ -148,6 +159,9 @@ impl Host for Typist {
                 return self.answer(typed).into_iter().flatten().collect();
             }
             Some(Sign::PassEnd) if repeats(machine) => return Vec::new(),
+            Some(Sign::PassEnd) if self.run == Run::Reading => {
+                self.run = Run::Ended(machine.frames())
+            }
             Some(Sign::Started) if reads_text(machine) == Some(true) => self.run = Run::Reading,
             Some(Sign::Started) => self.run = Run::Silent,
             Some(Sign::Editor) => {

@@ -149,7 +149,9 @@ impl<'a, R: Read, W: Write> Driver<'a, R, W> {
                 Event::RunError(message) if self.job.engine == Engine::Cartridge => bail!(
                     "{}: the cartridge refuses the program: {message}\n\
                      help: use --engine host or compiled",
-                    self.job.program.place_of(hit.registers.de)
+                    self.job
+                        .program
+                        .place_of(cartridge::slot_at(hit.registers.de))
                 ),
                 Event::RunError(message) => return Ok((hit.m_cycles, Some(message))),
                 Event::Crash | Event::RunStart => {

@@ -24,6 +24,7 @@ pub(crate) struct SaveFile {
     /// The program that the cartridge would open, up to its last operator.
     pub(super) slots: Vec<u8>,
     pub(super) damaged_slots: u16,
+    pub(super) settings: u8,
     /// Whether it is ours or blank. If not, only a program in it shows that it is no other game's.
     pub(super) is_certain: bool,
 }
@@ -67,6 +68,7 @@ impl SaveFile {
         Ok(Self {
             slots: slots.trim_ascii_end().to_vec(),
             damaged_slots,
+            settings: machine.peek(label("wSettings")),
             is_certain,
             bytes,
         })

@@ -84,6 +84,7 @@ pub(crate) fn file_with(
         Err(error) if program.dialect == Dialect::Brainfox => terminal::note(error),
         parsed => drop(parsed?),
     }
+    note_deep_nesting(program)?;
     let Some(path) = path else {
         return Ok(file);
     };
@@ -105,8 +106,31 @@ pub(crate) fn file_with(
             path.display()
         );
     }
+    let lost = settings::flags_for(old.settings & !settings.byte(program.dialect));
+    if !lost.is_empty() && settings == Settings::default() {
+        let (name, flags) = (path.display(), lost.join(" "));
+        terminal::note(format_args!(
+            "{name} had other settings, which {flags} would keep"
+        ));
+    }
     file.extend(&old.bytes[file.len()..]);
     Ok(file)
+}
+
+fn note_deep_nesting(program: &Program) -> Result<()> {
+    let limit = cartridge::constant("MAX_NESTING");
+    let mut depth = 0_u32;
+    let is_too_deep = |&slot: &u8| {
+        depth = (depth + u32::from(slot == b'[')).saturating_sub((slot == b']').into());
+        depth > limit
+    };
+    if let Some(index) = program.slots()?.iter().position(is_too_deep) {
+        let place = program.place_of(index);
+        terminal::note(format_args!(
+            "{place}: the cartridge will not run loops nested over {limit} deep"
+        ));
+    }
+    Ok(())
 }
 
 fn show(args: &ShowArgs) -> Result<()> {
@@ -121,6 +145,10 @@ fn show(args: &ShowArgs) -> Result<()> {
     if save.slots.is_empty() {
         terminal::note(format_args!("{name} holds an empty program"));
         return Ok(());
+    }
+    let flags = settings::flags_for(save.settings).join(" ");
+    if !flags.is_empty() {
+        terminal::note(format_args!("to keep its settings, pack this with {flags}"));
     }
     Ok(terminal::print(
         slots::to_text(&save.slots).trim_end_matches('\n'),

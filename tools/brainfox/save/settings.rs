@@ -6,6 +6,13 @@ use clap::ValueEnum;
 
 use crate::cartridge;
 
+/// Each bit of the settings byte, and the flag that sets it.
+const BITS: [(&str, &str); 3] = [
+    ("SETTING_ONCE", "--run once"),
+    ("SETTING_TEXT", "--input text"),
+    ("SETTING_OVERWRITE", "--typing overwrite"),
+];
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum RunMode {
     /// Start again at the end, until Start is pressed
@@ -62,21 +69,22 @@ impl Settings {
     /// The settings byte of a save. Programs from a PC expect one pass and text.
     pub(super) fn byte(self, dialect: Dialect) -> u8 {
         let from_pc = dialect != Dialect::Brainfox;
-        let bits = [
-            (
-                "SETTING_ONCE",
-                self.run.map_or(from_pc, |mode| mode == RunMode::Once),
-            ),
-            (
-                "SETTING_TEXT",
-                self.input.map_or(from_pc, |mode| mode == InputMode::Text),
-            ),
-            (
-                "SETTING_OVERWRITE",
-                self.typing == Some(TypingMode::Overwrite),
-            ),
+        let are_set = [
+            self.run.map_or(from_pc, |mode| mode == RunMode::Once),
+            self.input.map_or(from_pc, |mode| mode == InputMode::Text),
+            self.typing == Some(TypingMode::Overwrite),
         ];
-        let set = bits.into_iter().filter(|(_, is_set)| *is_set);
-        set.map(|(name, _)| cartridge::constant(name) as u8).sum()
+        let set = BITS.iter().zip(are_set).filter(|(_, is_set)| *is_set);
+        set.map(|((name, _), _)| cartridge::constant(name) as u8)
+            .sum()
     }
+}
+
+/// The flags that make a settings byte from the cartridge's defaults.
+pub(super) fn flags_for(byte: u8) -> Vec<&'static str> {
+    let is_set = |name| u32::from(byte) & cartridge::constant(name) != 0;
+    BITS.iter()
+        .filter(|(name, _)| is_set(name))
+        .map(|(_, flag)| *flag)
+        .collect()
 }

@@ -9,9 +9,31 @@ SECTION "Console panel", ROM0
 ; @clobbers af, e
 ConsoleSetPanel::
 	ld e, a
+	xor a
+	jr SetPanel
+
+; The same once the output is over, when an empty last line need not be seen.
+; @param a: Rows to cover, from 1
+; @clobbers af, de
+ConsoleSetLastPanel::
+	ld e, a
+	ldh a, [hConsoleColumn]
+	ld d, a
+	ldh a, [hConsoleReach]
+	add d
+	sub LOW(2 * hConsoleLine)
+	cp 1 ; Only if both are at the line's start.
+	fallthrough SetPanel
+
+; @param e: Rows to cover
+; @param f: Carry set if the line may be among them
+SetPanel:
 	ld a, SCREEN_ROWS
+	adc 0
 	sub e
 	ldh [hConsoleHeight], a
+	ld a, SCREEN_ROWS
+	sub e
 	add a
 	add a
 	add a
@@ -22,19 +44,3 @@ ConsoleSetPanel::
 	call ScrollToLine
 	pop bc
 	ret
-
-; Shows one line of text in a panel under the output.
-; @param de: At most 20 characters, ended by 0
-; @clobbers af, de, hl
-ConsoleShowStatus::
-	push de
-	ld hl, vPanelMap
-	ld e, TILE_RULE
-	call FillRow
-	ld l, LOW(vPanelMap + MAP_COLUMNS)
-	call BlankRow
-	pop de
-	ld l, LOW(vPanelMap + MAP_COLUMNS)
-	call DrawText
-	ld a, 2
-	jr ConsoleSetPanel
