@@ -149,7 +149,7 @@ fn a_save_cut_off_in_an_edit_shows_whole_and_takes_a_new_program() {
 }
 
 fn config() -> ProptestConfig {
-    let cases = std::env::var("PROPTEST_CASES").map_or(12, |cases| cases.parse().unwrap());
+    let cases = 12 * std::env::var("BRAINFOX_CASES").map_or(1, |n| n.parse::<u32>().unwrap());
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),

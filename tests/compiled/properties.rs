@@ -1,4 +1,4 @@
-//! Compiled programs agree with the host engine. `BRAINFOX_CASES` sets how many each test tries.
+//! Compiled programs agree with the host engine. `BRAINFOX_CASES` multiplies their number.
 
 use brainfox_languages::{Dialect, Eof, Error, RunError, RunErrorKind, slots};
 use proptest::collection::vec;
@@ -23,7 +23,7 @@ impl Dice {
 }
 
 fn try_programs(seed: u64, cases: usize, dialect: Dialect, cells: impl Strategy<Value = usize>) {
-    let cases = std::env::var("BRAINFOX_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    let cases = cases * std::env::var("BRAINFOX_CASES").map_or(1, |n| n.parse().unwrap());
     let mut dice = Dice(TestRunner::new(Config {
         rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,

@@ -1,4 +1,4 @@
-//! Generated programs, seeded. `PROPTEST_CASES` raises their number.
+//! Generated programs, seeded. `BRAINFOX_CASES` multiplies their number.
 
 use std::env;
 
@@ -22,16 +22,14 @@ fn options(passes: u64, max_steps: u64) -> Options {
 }
 
 fn engines_agree(dialect: Dialect, programs: impl Strategy<Value = String>, max_steps: u64) {
-    let mut config = Config {
+    let config = Config {
+        cases: CASES * env::var("BRAINFOX_CASES").map_or(1, |n| n.parse().unwrap()),
         rng_seed: RngSeed::Fixed(2021),
         failure_persistence: None,
         max_shrink_iters: 100,
         max_local_rejects: u32::MAX,
         ..Config::default()
     };
-    if env::var_os("PROPTEST_CASES").is_none() {
-        config.cases = CASES;
-    }
     const LINES: &[&[u8]] = &[
         b"0\n",
         b"1\n",
