@@ -42,8 +42,8 @@ pub(super) struct Session {
     pub(super) dma: bool,
     /// A write to STAT whose false interrupt has not been cleared from IF.
     pub(super) stat_write: Option<Address>,
-    /// Whether SP is where it is because it was loaded, not because the stack grew there.
-    pub(super) sp_is_borrowed: bool,
+    /// At the last instruction SP was inside the stack, and was not being loaded.
+    pub(super) sp_is_on_stack: bool,
 }
 
 impl Default for Session {
@@ -55,7 +55,7 @@ impl Default for Session {
             open_sram: None,
             dma: false,
             stat_write: None,
-            sp_is_borrowed: true,
+            sp_is_on_stack: false,
         }
     }
 }

@@ -143,14 +143,15 @@ impl Checker {
         });
     }
 
-    /// With interrupts off SP may be borrowed to copy memory, so then only calls count.
+    /// With interrupts off SP may be borrowed to copy memory, so then only calls count, and the
+    /// moment at which it leaves the stack without being loaded.
     fn check_stack(&mut self, bus: &Bus) {
         let sp = bus.registers().sp;
         let outside = self.stack.clone().filter(|stack| !stack.contains(&sp));
-        let is_borrowed = self.session.sp_is_borrowed && outside.is_some();
-        self.session.sp_is_borrowed = is_borrowed || opcodes::loads_sp(self.opcode);
+        let was_on_stack = self.session.sp_is_on_stack;
+        self.session.sp_is_on_stack = outside.is_none() && !opcodes::loads_sp(self.opcode);
         if let Some(stack) = outside
-            && (!is_borrowed || bus.ime() != 0 || opcodes::is_call(self.opcode))
+            && (was_on_stack || bus.ime() != 0 || opcodes::is_call(self.opcode))
         {
             self.report(bus, Check::Stack, || {
                 let (low, high) = stack.into_inner();

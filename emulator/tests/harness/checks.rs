@@ -255,6 +255,7 @@ fn stack() {
             .into_iter()
             .map(|it| it.check)
     };
+    assert!(checks("ld sp, $C100; push af; push af; push af; call Done").eq([Check::Stack]));
     assert!(checks("ld sp, $D000; call Done").eq([Check::Stack]));
     let in_handler = "ld sp, $C100; push af; push af; push af; pop af; pop af";
     assert!(checks(in_handler).eq([Check::Stack]));
