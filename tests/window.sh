@@ -56,6 +56,8 @@ xdotool key Down
 eventually save_holds '+[>, <-].-'
 xdotool key BackSpace BackSpace ctrl+z
 eventually save_holds '+[>, <-].'
+xdotool type + # The line above also holds between the two deletions.
+eventually save_holds '+[>, <-].+'
 end_abruptly
 
 echo "a program reads text that is typed ahead, and leaves the user's save alone"

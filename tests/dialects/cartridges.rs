@@ -103,7 +103,7 @@ fn a_cartridge_with_too_little_ram_stops_sooner_and_is_not_wrong() {
     rom[GLOBAL_CHECKSUM..][..2].copy_from_slice(&sum.to_be_bytes());
     let mut machine = power_on(rom, Model::Dmg);
     machine.run_frames(120);
-    assert!(machine.text().contains("too many cells are"));
+    assert!(words_on(&machine).contains("too many cells are not 0"));
     // Only the probe for banks, one write and one read, touches a missing one.
     let checks = machine.findings().into_iter().map(|finding| finding.check);
     assert!(checks.eq([Check::SramLocked; 2]));

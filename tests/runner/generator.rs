@@ -110,8 +110,16 @@ impl Generator {
 
     /// A few slots that make a lot of code, at times inside a loop that runs often.
     fn branch(&mut self) -> String {
-        let units = "+[>]|,[<]|-[->]|>[<.<]|+[>+<[-]]|>[-]<|[.>] [<]|   ";
-        let units: Vec<_> = units.split('|').collect();
+        let units = [
+            "+[>]",
+            ",[<]",
+            "-[->]",
+            ">[<.<]",
+            "+[>+<[-]]",
+            ">[-]<",
+            "[.>] [<]",
+            "   ",
+        ];
         let count = self.rng.usize(1..12);
         let mut unit = || *self.rng.choice(&units).expect("several");
         let body: String = (0..count).map(|_| unit()).collect();

@@ -5,10 +5,9 @@ use std::sync::{Arc, LazyLock};
 
 use anyhow::{Result, ensure};
 use brainfox_emulator::{Address, Options, Rom, Symbols, files};
-use brainfox_languages::Dialect;
 use brainfox_rgbds::Built;
 
-use crate::program::{DialectArg, Program};
+use crate::program::{DialectArg, Program, is_program};
 use crate::save::{self, Settings};
 use crate::{Status, terminal};
 
@@ -90,10 +89,10 @@ fn with_symbols(image: &[u8], symbols: &str) -> Result<Rom> {
 
 /// Writes a cartridge, unless a slip in its name would destroy the user's work.
 pub(crate) fn write_image(path: &Path, image: &[u8]) -> Result<()> {
-    let programs = Dialect::ALL.iter().flat_map(|dialect| dialect.extensions());
-    let mut precious = programs.chain(&["sav", "srm", "joy"]);
+    let is = |extension| files::has_extension(path, extension) && path.is_file();
+    let is_save = save::EXTENSIONS.into_iter().any(is);
     ensure!(
-        !(path.is_file() && precious.any(|extension| files::has_extension(path, extension))),
+        !(is_save || is_program(path) || is("joy")),
         "{} is a save, a program or a script; name the cartridge .gb",
         path.display()
     );

@@ -62,6 +62,12 @@ impl Args {
     }
 }
 
+/// Whether this is a file with the extension of a dialect.
+pub(crate) fn is_program(path: &Path) -> bool {
+    let mut known = Dialect::ALL.iter().flat_map(|dialect| dialect.extensions());
+    known.any(|extension| files::has_extension(path, extension)) && path.is_file()
+}
+
 /// A program's decoded text.
 pub(crate) struct Program {
     /// What to call it in messages.

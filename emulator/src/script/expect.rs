@@ -69,15 +69,17 @@ impl Player<'_> {
         let reads_screen =
             |clause: &Clause| matches!(clause.test, Test::Text(..) | Test::Screen(_));
         let passes = |clauses: &Vec<Clause>| {
-            clauses.iter().any(reads_screen)
-                && clauses.iter().all(|it| self.clause_holds(it, references))
+            clauses.iter().any(reads_screen) && self.all_hold(clauses, references)
         };
         self.knowledge.is_copy && self.machine.frames() == 0 && condition.iter().any(passes)
     }
 
     fn holds(&self, condition: &Condition, references: &[Reference]) -> bool {
-        let holds = |clause| self.clause_holds(clause, references);
-        condition.iter().any(|clauses| clauses.iter().all(holds))
+        condition.iter().any(|it| self.all_hold(it, references))
+    }
+
+    fn all_hold(&self, clauses: &[Clause], references: &[Reference]) -> bool {
+        clauses.iter().all(|it| self.clause_holds(it, references))
     }
 
     /// A clause about something that does not exist holds neither way round.

@@ -69,6 +69,7 @@ fn memory_conditions() {
             "memory wCount == 2",
             "$C000 (wCount) holds $01; expected $02",
         ),
+        ("memory wCount != 1", "(wCount) holds $01\n"),
         ("memory wCount != 0 or 1", "(wCount) holds $01\n"),
         (
             "memory $C100..$C105 == old",
@@ -294,7 +295,11 @@ fn a_color_gets_its_own_reference_and_steps_cannot_fight_over_one() {
     );
 
     let fight = "expect screen b.png within 1s\npress start\nexpect screen b.png within 1s";
-    assert_eq!(run_in(&files, &options, fight).failure.unwrap().line, 3);
+    for model in [Model::Cgb, Model::Dmg] {
+        options.models = vec![model];
+        let outcome = run_in(&folder(&[]), &options, fight);
+        assert_eq!(outcome.failure.unwrap().line, 3);
+    }
 }
 
 #[test]

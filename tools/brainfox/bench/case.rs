@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use brainfox_emulator::files::{self, FileError};
-use brainfox_languages::Dialect;
 
-use crate::program::{DialectArg, Program};
+use crate::program::{DialectArg, Program, is_program};
 
 pub(super) struct Case {
     pub(super) name: String,
@@ -65,11 +64,6 @@ impl Case {
         let same = output.iter().zip(right).take_while(|(a, b)| a == b).count();
         (output != right).then(|| format!("the output differs from {source} after {same} bytes"))
     }
-}
-
-fn is_program(path: &Path) -> bool {
-    let mut known = Dialect::ALL.iter().flat_map(|dialect| dialect.extensions());
-    known.any(|extension| files::has_extension(path, extension)) && path.is_file()
 }
 
 fn name_of(path: &Path) -> String {

@@ -101,7 +101,7 @@ impl Args {
             None => Subject::Cartridge,
             Some(path) if is(path, &["gb", "gbc"]) => Subject::Rom(path),
             Some(path) if is(path, &["joy"]) => Subject::Script(path),
-            Some(path) if is(path, &["sav", "srm"]) => {
+            Some(path) if is(path, &save::EXTENSIONS) => {
                 bail!(
                     "{0} is a save\nhelp: use `brainfox play --save {0}`",
                     path.display()

@@ -14,6 +14,8 @@ pub(crate) use self::settings::{InputMode, RunMode, Settings};
 use crate::program::{self, Program};
 use crate::{Status, cartridge, terminal};
 
+pub(crate) const EXTENSIONS: [&str; 2] = ["sav", "srm"];
+
 /// Move programs into and out of save files
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -84,7 +86,8 @@ pub(crate) fn file_with(
         Err(error) if program.dialect == Dialect::Brainfox => terminal::note(error),
         parsed => drop(parsed?),
     }
-    note_deep_nesting(program)?;
+    let slots = program.slots()?;
+    note_deep_nesting(program, &slots);
     let Some(path) = path else {
         return Ok(file);
     };
@@ -94,7 +97,7 @@ pub(crate) fn file_with(
     let is_worthless = if old.slots.is_empty() {
         old.is_certain
     } else {
-        old.slots == program.slots()?.trim_ascii_end()
+        old.slots == slots.trim_ascii_end()
     };
     if !(is_worthless || force) {
         let held = match old.slots.len() {
@@ -117,20 +120,19 @@ pub(crate) fn file_with(
     Ok(file)
 }
 
-fn note_deep_nesting(program: &Program) -> Result<()> {
+fn note_deep_nesting(program: &Program, slots: &[u8]) {
     let limit = cartridge::constant("MAX_NESTING");
     let mut depth = 0_u32;
     let is_too_deep = |&slot: &u8| {
         depth = (depth + u32::from(slot == b'[')).saturating_sub((slot == b']').into());
         depth > limit
     };
-    if let Some(index) = program.slots()?.iter().position(is_too_deep) {
+    if let Some(index) = slots.iter().position(is_too_deep) {
         let place = program.place_of(index);
         terminal::note(format_args!(
             "{place}: the cartridge will not run loops nested over {limit} deep"
         ));
     }
-    Ok(())
 }
 
 fn show(args: &ShowArgs) -> Result<()> {
