@@ -3,26 +3,30 @@
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use brainfox_emulator::files::{self, FileError};
+use brainfox_languages::Dialect;
 
-use crate::program::{DialectArg, Program, is_program};
+use super::Row;
+use crate::engines::{Engine, Job, Report};
+use crate::program::{Program, is_program};
 
-pub(super) struct Case {
-    pub(super) name: String,
-    pub(super) program: Program,
-    pub(super) input: Vec<u8>,
-    pub(super) expected: Option<Vec<u8>>,
-    pub(super) stop_after_bytes: Option<u64>,
-    pub(super) baseline: Option<u64>,
+pub(crate) struct Case {
+    name: String,
+    pub(crate) program: Program,
+    input: Vec<u8>,
+    expected: Option<Vec<u8>>,
+    stop_after_bytes: Option<u64>,
+    baseline: Option<u64>,
 }
 
 /// `stop_after_bytes` and `baseline_m_cycles`, by name.
 type Index = HashMap<String, [Option<u64>; 2]>;
 
 /// The programs in `folder` whose names contain `filter`, in order of name.
-pub(super) fn load_all(folder: &Path, filter: &str, dialect: DialectArg) -> Result<Vec<Case>> {
+pub(crate) fn load_all(folder: &Path, filter: &str, dialect: Option<Dialect>) -> Result<Vec<Case>> {
     let entries = fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let entries = entries.with_context(|| format!("cannot read {}", folder.display()))?;
     let mut paths: Vec<PathBuf> = entries.iter().map(fs::DirEntry::path).collect();
@@ -42,7 +46,7 @@ pub(super) fn load_all(folder: &Path, filter: &str, dialect: DialectArg) -> Resu
 }
 
 impl Case {
-    fn load(path: &Path, dialect: DialectArg, index: &Index) -> Result<Self> {
+    fn load(path: &Path, dialect: Option<Dialect>, index: &Index) -> Result<Self> {
         let name = name_of(path);
         let [stop_after_bytes, baseline] = index.get(&name).copied().unwrap_or_default();
         Ok(Self {
@@ -55,8 +59,37 @@ impl Case {
         })
     }
 
+    /// After how many bytes to stop it: `usual`, unless its files say more.
+    pub(crate) fn output_limit(&self, usual: u64) -> u64 {
+        let expected_bytes = self.expected.as_ref().map_or(0, Vec::len) as u64;
+        self.stop_after_bytes
+            .unwrap_or(usual.max(expected_bytes + 1))
+    }
+
+    /// Runs `job`, which is of this case's program, on its input. A wrong output is a failure.
+    pub(crate) fn measure(&self, mut job: Job) -> Result<(Row, Report)> {
+        let (started, mut output) = (Instant::now(), Vec::new());
+        let mut report = job.execute(&self.input[..], &mut output)?;
+        let nanoseconds = started.elapsed().as_nanos() as u64;
+        let mut reference = output.clone();
+        // Only the host counts steps.
+        if report.failure.is_none() && job.engine != Engine::Host {
+            job.engine = Engine::Host;
+            reference.clear();
+            report.steps = job.execute(&self.input[..], &mut reference)?.steps;
+        }
+        report.failure = report.failure.or_else(|| self.check(&output, &reference));
+        let row = Row {
+            name: self.name.clone(),
+            steps: report.steps.unwrap_or_default(),
+            cost: report.m_cycles.unwrap_or(nanoseconds),
+            baseline: self.baseline.filter(|_| report.m_cycles.is_some()),
+        };
+        Ok((row, report))
+    }
+
     /// Says how `output` is wrong, if it is. The host's output stands in for a missing `.out`.
-    pub(super) fn check(&self, output: &[u8], hosts_output: &[u8]) -> Option<String> {
+    fn check(&self, output: &[u8], hosts_output: &[u8]) -> Option<String> {
         let (right, source) = match &self.expected {
             Some(expected) => (&expected[..], format!("{}.out", self.name)),
             None => (hosts_output, "the host engine's".into()),

@@ -4,7 +4,7 @@ use std::fmt;
 
 const MEAN: &str = "geometric mean";
 
-pub(super) struct Row {
+pub(crate) struct Row {
     pub(super) name: String,
     pub(super) steps: u64,
     /// In the table's unit.
@@ -22,24 +22,24 @@ impl Row {
     }
 }
 
-pub(super) struct Table {
+pub(crate) struct Table {
     unit: &'static str,
     rows: Vec<Row>,
 }
 
 impl Table {
-    pub(super) fn new(on_host: bool) -> Self {
+    pub(crate) fn new(on_host: bool) -> Self {
         Self {
             unit: if on_host { "nanoseconds" } else { "M-cycles" },
             rows: Vec::new(),
         }
     }
 
-    pub(super) fn push(&mut self, row: Row) {
+    pub(crate) fn push(&mut self, row: Row) {
         self.rows.push(row);
     }
 
-    pub(super) fn mean_ratio(&self) -> Option<f64> {
+    pub(crate) fn mean_ratio(&self) -> Option<f64> {
         geometric_mean(self.rows.iter().filter_map(Row::ratio))
     }
 

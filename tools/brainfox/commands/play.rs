@@ -1,19 +1,18 @@
 //! `brainfox play`: the cartridge, a program, any ROM or a script, in a window.
 
-mod typist;
-
-use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use brainfox_emulator::{Machine, Rom, Suite, Symbols, Window, files};
 use brainfox_languages::CompileOptions;
 
-use self::typist::Typist;
-use crate::hardware::HardwareArgs;
-use crate::program::{DialectArg, Program};
-use crate::save::{self, SaveFile, Settings};
-use crate::{Status, cartridge, compile, terminal};
+use super::Status;
+use super::flags::{DialectArg, HardwareArgs, SettingsArgs};
+use crate::cartridge::assemble::standalone;
+use crate::cartridge::save::{self, SaveFile, Settings};
+use crate::cartridge::{self, Typist, scripts};
+use crate::program::Program;
+use crate::terminal;
 
 /// Play in a window: the cartridge, a program, any ROM, or a script
 #[derive(clap::Args)]
@@ -44,7 +43,7 @@ pub(crate) struct Args {
     #[command(flatten, next_help_heading = "With a program")]
     dialect: DialectArg,
     #[command(flatten)]
-    settings: Settings,
+    settings: SettingsArgs,
     /// Play it as a stand-alone cartridge, as the other dialects always are; needs RGBDS
     #[arg(long, conflicts_with_all = ["save", "run", "input", "typing"])]
     compiled: bool,
@@ -63,7 +62,7 @@ enum Subject<'a> {
     Script(&'a Path),
 }
 
-pub(crate) fn run(args: &Args) -> Result<Status> {
+pub(super) fn run(args: &Args) -> Result<Status> {
     let mut window = Window::default();
     window.title = "BrainFox".into();
     if let Some(name) = args.file.as_ref().and_then(|file| file.file_name()) {
@@ -75,11 +74,13 @@ pub(crate) fn run(args: &Args) -> Result<Status> {
     match args.subject()? {
         Subject::Cartridge if args.save.is_some() => args.play(window, cartridge::rom(), None),
         Subject::Cartridge => {
-            let (path, _lock) = claim_users_save()?;
+            let (path, _lock) = save::claim_users_save()?;
             window.save = Some(path);
             args.play(window, cartridge::rom(), None)
         }
-        Subject::Program(path) => args.play_program(window, &Program::load(path, args.dialect)?),
+        Subject::Program(path) => {
+            args.play_program(window, &Program::load(path, args.dialect.get())?)
+        }
         Subject::Rom(path) => {
             let rom = cartridge::load(path)?;
             let beside = rom.has_battery().then(|| path.with_extension("sav"));
@@ -95,7 +96,8 @@ impl Args {
     /// What is to be played, provided that the flags suit it.
     fn subject(&self) -> Result<Subject<'_>> {
         let is = |path, extensions: &[&str]| {
-            !self.dialect.is_given() && extensions.iter().any(|it| files::has_extension(path, it))
+            self.dialect.get().is_none()
+                && extensions.iter().any(|it| files::has_extension(path, it))
         };
         let subject = match self.file.as_deref() {
             None => Subject::Cartridge,
@@ -110,7 +112,8 @@ impl Args {
             Some(path) => Subject::Program(path),
         };
         let is_script = matches!(subject, Subject::Script(_));
-        let has_program_flags = self.settings != Settings::default() || self.compiled || self.force;
+        let has_program_flags =
+            self.settings.get() != Settings::default() || self.compiled || self.force;
         ensure!(
             matches!(subject, Subject::Program(_)) || !has_program_flags,
             "--run, --input, --typing, --compiled and --force need a program"
@@ -128,16 +131,21 @@ impl Args {
 
     fn play_program(&self, window: Window, program: &Program) -> Result<Status> {
         if program.has_slots() && !self.compiled {
-            let file = save::file_with(program, self.settings, self.save.as_deref(), self.force)?;
+            let packed = save::pack(
+                program,
+                self.settings.get(),
+                self.save.as_deref(),
+                self.force,
+            )?;
             let Some(path) = &self.save else {
                 terminal::note("edits will not be kept; to keep them, give --save FILE");
-                return self.play(window, cartridge::rom(), Some(&file));
+                return self.play(window, cartridge::rom(), Some(&packed.file));
             };
-            files::write(path, &file)?;
+            files::write(path, &packed.file)?;
             return self.play(window, cartridge::rom(), None);
         }
         ensure!(
-            self.save.is_none() && self.settings == Settings::default(),
+            self.save.is_none() && self.settings.get() == Settings::default(),
             "{} plays as a stand-alone cartridge, which has no save and no settings",
             program.name
         );
@@ -146,13 +154,13 @@ impl Args {
             "a recording needs a ROM to replay on\n\
              help: make one with `brainfox compile --emit-sym`, and play that"
         );
-        let built = compile::build(program, CompileOptions::default().cells)?;
-        self.play(window, &cartridge::from_built(&built)?, None)
+        let rom = standalone::rom(program, CompileOptions::default().cells)?;
+        self.play(window, &rom, None)
     }
 
     fn play(&self, mut window: Window, rom: &Rom, sram: Option<&[u8]>) -> Result<Status> {
         if rom.title() == cartridge::rom().title() {
-            window.key_map = cartridge::KEY_MAP.into();
+            window.key_map = scripts::KEY_MAP.into();
             if let Some(path) = &window.save {
                 // The cartridge would format a file that it does not recognise.
                 let advice = "help: move that file away, or choose another with --save";
@@ -175,7 +183,7 @@ impl Args {
 
     fn watch(&self, window: &Window, script: &Path) -> Result<Status> {
         let config = self.hardware.config();
-        let mut options = cartridge::script_options();
+        let mut options = scripts::options();
         options.rom = self.rom.as_ref().map(cartridge::load).transpose()?;
         options.models = config.model.into_iter().collect();
         options.seeds = vec![config.seed];
@@ -188,17 +196,4 @@ impl Args {
         terminal::unless_closed(terminal::print(&report))?;
         Ok(Status::of(report.passed()))
     }
-}
-
-/// The user's own save, and a lock that keeps a second window from writing over it.
-fn claim_users_save() -> Result<(PathBuf, File)> {
-    let folder = dirs::data_dir().context("there is no data folder; name a save with --save")?;
-    let folder = folder.join("brainfox");
-    let lock = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join("play.lock")));
-    let lock = lock.with_context(|| format!("cannot keep a save in {}", folder.display()))?;
-    ensure!(
-        !matches!(lock.try_lock(), Err(TryLockError::WouldBlock)),
-        "another window is using your save\nhelp: close it, or choose another save with --save"
-    );
-    Ok((folder.join("brainfox.sav"), lock))
 }

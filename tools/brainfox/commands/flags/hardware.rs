@@ -18,7 +18,7 @@ pub(crate) struct HardwareArgs {
     seed: u64,
 }
 
-pub(crate) fn model_parser() -> impl TypedValueParser<Value = Model> {
+pub(super) fn model_parser() -> impl TypedValueParser<Value = Model> {
     PossibleValuesParser::new(["dmg", "cgb"]).try_map(|name| name.parse::<Model>())
 }
 

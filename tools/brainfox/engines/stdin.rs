@@ -6,7 +6,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 /// Standard input. With a `time_limit`, a read that would wait past it fails as `TimedOut`.
-pub(super) fn open(time_limit: Option<Duration>) -> Box<dyn Read> {
+pub(crate) fn open(time_limit: Option<Duration>) -> Box<dyn Read> {
     match time_limit.and_then(|limit| Instant::now().checked_add(limit)) {
         None => Box::new(io::stdin().lock()),
         Some(deadline) => Box::new(Impatient {

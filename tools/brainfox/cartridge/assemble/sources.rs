@@ -15,14 +15,14 @@ static ROM_SRC: Dir = include_dir!("$CARGO_MANIFEST_DIR/rom-src");
 static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
 
 /// The nearest folder, from the current one upwards, that holds `rom-src/` and `assets/`.
-pub(crate) fn find_checkout() -> Option<PathBuf> {
+pub(super) fn find_checkout() -> Option<PathBuf> {
     let is_checkout = |root: &&Path| root.join("rom-src").is_dir() && root.join("assets").is_dir();
     let here = env::current_dir().ok()?;
     here.ancestors().find(is_checkout).map(Path::to_owned)
 }
 
 /// A project of the embedded `rom-src/` and `assets/`, with nothing to assemble yet.
-pub(crate) fn embedded() -> Project {
+pub(super) fn embedded() -> Project {
     let mut project = Project::new();
     add_embedded(&mut project, "rom-src", &ROM_SRC);
     add_embedded(&mut project, "assets", &ASSETS);
@@ -30,7 +30,7 @@ pub(crate) fn embedded() -> Project {
 }
 
 /// Like [`embedded`], from the files of a checkout.
-pub(crate) fn from_checkout(root: &Path) -> Result<Project> {
+pub(super) fn from_checkout(root: &Path) -> Result<Project> {
     let mut project = Project::new();
     add_folder(&mut project, root, "rom-src")?;
     add_folder(&mut project, root, "assets")?;
@@ -40,14 +40,14 @@ pub(crate) fn from_checkout(root: &Path) -> Result<Project> {
 /// Marks for assembly, in order of name, each `.asm` file that is `wanted`.
 ///
 /// Names are relative to the root, as in `rom-src/system/boot.asm`.
-pub(crate) fn assemble_where(project: &mut Project, wanted: impl Fn(&str) -> bool) {
+pub(super) fn assemble_where(project: &mut Project, wanted: impl Fn(&str) -> bool) {
     for unit in names(project, |name| name.ends_with(".asm") && wanted(name)) {
         project.assemble(unit);
     }
 }
 
 /// Builds a project with RGBDS, setting that up first if need be.
-pub(crate) fn build(project: &Project) -> Result<Built> {
+pub(super) fn build(project: &Project) -> Result<Built> {
     let rgbds = Rgbds::obtain(|message| terminal::note(message))?;
     let built = rgbds.build(project)?;
     if !built.warnings.is_empty() {

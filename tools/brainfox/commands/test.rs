@@ -1,13 +1,14 @@
 //! `brainfox test`: runs `.joy` scripts headless.
 
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use brainfox_emulator::{Event, Model, Options, Report, Suite};
+use brainfox_emulator::{Event, Options, Report, Suite};
 
-use crate::hardware::model_parser;
-use crate::{Status, cartridge, terminal};
+use super::Status;
+use super::flags::{HarnessArgs, JobsArg};
+use crate::cartridge::{self, scripts};
+use crate::terminal;
 
 /// Run .joy scripts headless, on the BrainFox cartridge or any ROM
 #[derive(clap::Args)]
@@ -31,9 +32,8 @@ pub(crate) struct Args {
     /// Take only the scripts whose paths contain this
     #[arg(long, value_name = "TEXT")]
     filter: Option<String>,
-    /// The consoles to run each script on [default: dmg, unless the ROM needs a Color]
-    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = model_parser())]
-    model: Vec<Model>,
+    #[command(flatten)]
+    harness: HarnessArgs,
     /// The seeds of power-on noise to run each script with [default: 0]
     #[arg(long, value_name = "N", value_delimiter = ',')]
     seed: Vec<u64>,
@@ -67,15 +67,14 @@ pub(crate) struct Args {
     /// Like --coverage, and fail if a smaller share of the routines ran
     #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
     min_coverage: Option<f64>,
-    /// How many scripts run at once [default: one for each core]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    jobs: JobsArg,
     /// Check the scripts and list them, without running any
     #[arg(long)]
     list: bool,
 }
 
-pub(crate) fn run(args: &Args) -> Result<Status> {
+pub(super) fn run(args: &Args) -> Result<Status> {
     let suite = Suite::load(&args.paths(), &args.options()?)?;
     if args.list {
         suite
@@ -83,13 +82,7 @@ pub(crate) fn run(args: &Args) -> Result<Status> {
             .try_for_each(|path| terminal::print(path.display()))?;
         return Ok(Status::Success);
     }
-    let threads = args
-        .jobs
-        .map_or(0, NonZeroUsize::get)
-        .min(suite.test_count());
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()?;
+    let pool = args.jobs.pool(suite.test_count())?;
     let report = pool.install(|| run_with_progress(&suite));
     if let Some(path) = &args.junit {
         report.write_junit(path)?;
@@ -126,10 +119,10 @@ impl Args {
     }
 
     fn options(&self) -> Result<Options> {
-        let mut options = cartridge::script_options();
+        let mut options = scripts::options();
         options.rom = self.rom.as_ref().map(cartridge::load).transpose()?;
         options.filter = self.filter.clone();
-        options.models = self.model.clone();
+        self.harness.apply(&mut options);
         options.seeds = self.seed.clone();
         options.bounce = self.bounce;
         options.checks = !self.no_checks;

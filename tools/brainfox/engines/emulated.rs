@@ -8,9 +8,10 @@ use brainfox_emulator::{Buttons, Hit, Machine, Profile};
 use brainfox_languages::{Eof, RunErrorKind};
 
 use super::{Engine, Job, Report};
-use crate::hooks::{Event, Hooks};
-use crate::save::{self, InputMode, RunMode, Settings};
-use crate::{cartridge, compile};
+use crate::cartridge;
+use crate::cartridge::assemble::standalone;
+use crate::cartridge::hooks::{Event, Hooks};
+use crate::cartridge::save::{self, InputMode, RunMode, Settings};
 
 /// How long a cartridge may take to boot and act on Start.
 const START_FRAMES: u64 = 600;
@@ -34,8 +35,8 @@ pub(super) fn run_on_cartridge(job: &Job, input: impl Read, output: impl Write) 
 }
 
 pub(super) fn run_compiled(job: &Job, input: impl Read, output: impl Write) -> Result<Report> {
-    let built = compile::build(job.program, job.options.cells)?;
-    let machine = Machine::new(&cartridge::from_built(&built)?, &job.machine);
+    let rom = standalone::rom(job.program, job.options.cells)?;
+    let machine = Machine::new(&rom, &job.machine);
     Driver::new(job, machine, input, output)?.run()
 }
 

@@ -1,20 +1,16 @@
 //! `brainfox run`: one program, with stdin as its input and stdout as its output.
 
-mod emulated;
-mod host;
-mod stdin;
-mod wrap_note;
-
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter};
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
-use brainfox_emulator::{Config, Coverage, Finding, Profile, Rom};
+use anyhow::{Result, ensure};
 use brainfox_languages::Options;
 
-use crate::hardware::EngineArgs;
-use crate::program::{self, EofArg, Program};
-use crate::{Status, terminal};
+use super::Status;
+use super::flags::{EngineArgs, EofArg, ProgramArgs, one_of, parse_seconds};
+use crate::engines::{Engine, Job, Report, stdin, wrap_note};
+use crate::program::Program;
+use crate::terminal;
 
 /// Run a program, with stdin as its input and stdout as its output
 #[derive(clap::Args)]
@@ -26,9 +22,9 @@ Examples:
   brainfox run big.b --engine compiled --cells 30000 --eof 0")]
 pub(crate) struct Args {
     #[command(flatten)]
-    program: program::Args,
+    program: ProgramArgs,
     /// What runs it [default: cartridge for brainfuck and brainfox, else host]
-    #[arg(long, ignore_case = true)]
+    #[arg(long, ignore_case = true, value_parser = one_of(Engine::CHOICES))]
     engine: Option<Engine>,
     /// Run it this many times over, keeping its memory
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -59,55 +55,7 @@ pub(crate) struct Args {
     coverage: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Engine {
-    /// The BrainFox cartridge, in the emulator
-    Cartridge,
-    /// What `compile` makes, in the emulator; needs RGBDS
-    Compiled,
-    /// An interpreter on this computer
-    Host,
-}
-
-/// A program and how to run it.
-pub(crate) struct Job<'a> {
-    pub(crate) program: &'a Program,
-    pub(crate) engine: Engine,
-    /// The host interpreter's options, which the other engines follow too.
-    pub(crate) options: Options,
-    pub(crate) machine: Config,
-    /// Takes the place of the embedded cartridge.
-    pub(crate) cartridge: Option<Rom>,
-}
-
-/// How a run went.
-#[derive(Default)]
-pub(crate) struct Report {
-    /// The run error or time limit that ended it, if one did.
-    pub(crate) failure: Option<String>,
-    pub(crate) output_bytes: u64,
-    /// Counted by the emulated engines.
-    pub(crate) m_cycles: Option<u64>,
-    /// Counted by the host.
-    pub(crate) steps: Option<u64>,
-    pub(crate) findings: Vec<Finding>,
-    /// Known to the host.
-    pointer_wrapped: bool,
-    trace: Option<(Profile, Coverage)>,
-}
-
-impl Job<'_> {
-    /// An error means that the program could not start, or that a stream failed.
-    pub(crate) fn execute(&self, input: impl Read, output: impl Write) -> Result<Report> {
-        match self.engine {
-            Engine::Host => host::run(self.program, &self.options, input, output),
-            Engine::Cartridge => emulated::run_on_cartridge(self, input, output),
-            Engine::Compiled => emulated::run_compiled(self, input, output),
-        }
-    }
-}
-
-pub(crate) fn run(args: &Args) -> Result<Status> {
+pub(super) fn run(args: &Args) -> Result<Status> {
     let program = args.program.load()?;
     let job = args.job(&program)?;
     let deadline = args.timeout.filter(|_| job.engine == Engine::Host);
@@ -122,11 +70,11 @@ pub(crate) fn run(args: &Args) -> Result<Status> {
             terminal::say(coverage);
         }
     }
-    let status = report.show_faults(&program);
+    report.faults(&program).for_each(terminal::error);
     if args.stats {
-        terminal::say(report.stats());
+        terminal::say(stats(&report));
     }
-    Ok(status)
+    Ok(Status::of(report.succeeded()))
 }
 
 impl Args {
@@ -166,41 +114,9 @@ impl Args {
     }
 }
 
-impl Engine {
-    pub(crate) fn default_for(program: &Program) -> Self {
-        if program.has_slots() {
-            Self::Cartridge
-        } else {
-            Self::Host
-        }
-    }
-}
-
-impl Report {
-    /// Prints what went wrong, if anything did.
-    pub(crate) fn show_faults(&self, program: &Program) -> Status {
-        for finding in &self.findings {
-            terminal::error(format_args!("{}: {finding}", program.name));
-        }
-        if let Some(failure) = &self.failure {
-            // A message that starts with its line and column joins up with the name.
-            let is_located = failure.starts_with(|first: char| first.is_ascii_digit());
-            let gap = if is_located { "" } else { " " };
-            terminal::error(format_args!("{}:{gap}{failure}", program.name));
-        }
-        Status::of(self.failure.is_none() && self.findings.is_empty())
-    }
-
-    fn stats(&self) -> String {
-        let m_cycles = self.m_cycles.map_or("null".into(), |n| n.to_string());
-        let steps = self.steps.map(|steps| format!(",\"steps\":{steps}"));
-        let (bytes, steps) = (self.output_bytes, steps.unwrap_or_default());
-        format!("{{\"m_cycles\":{m_cycles},\"output_bytes\":{bytes}{steps}}}")
-    }
-}
-
-pub(crate) fn parse_seconds(text: &str) -> Result<Duration> {
-    let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0);
-    let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.context("give a number of seconds above 0, such as 2.5")
+fn stats(report: &Report) -> String {
+    let m_cycles = report.m_cycles.map_or("null".into(), |n| n.to_string());
+    let steps = report.steps.map(|steps| format!(",\"steps\":{steps}"));
+    let (bytes, steps) = (report.output_bytes, steps.unwrap_or_default());
+    format!("{{\"m_cycles\":{m_cycles},\"output_bytes\":{bytes}{steps}}}")
 }

@@ -23,7 +23,7 @@ const REPLAY_SHARE: u32 = 16;
 const SHORTEST_REPLAY: Duration = Duration::from_millis(500);
 
 /// Executes a job, and gives the note at most once.
-pub(super) fn execute(job: &Job, input: impl Read, output: impl Write) -> Result<Report> {
+pub(crate) fn execute(job: &Job, input: impl Read, output: impl Write) -> Result<Report> {
     if job.program.dialect != Dialect::Brainfuck {
         return job.execute(input, output);
     }

@@ -1,17 +1,14 @@
-//! Programs in save files. The layout comes from the cartridge's symbols, and reading is left to
-//! the cartridge itself, so the two cannot disagree: not even on a save cut off in an edit.
+//! Reading a save. That is left to the cartridge itself, so the two cannot disagree: not even on
+//! a save cut off in an edit.
 
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use brainfox_emulator::{Config, Machine, files};
 
-use super::Settings;
-use crate::cartridge::{self, constant, label};
-use crate::program::Program;
+use super::{SIGNATURE, offset};
+use crate::cartridge::image::{self, constant, label};
 
-const SIGNATURE: &[u8] = b"BRAINFOX";
-const SRAM_START: u16 = 0xA000;
 /// A Nintendo Switch Online save of our size: a header, and only then the SRAM.
 const SWITCH_ONLINE_SIZE: usize = 8296;
 /// Far more than the longest recovery takes.
@@ -22,9 +19,9 @@ pub(crate) struct SaveFile {
     /// All of it, with any padding and footer.
     pub(super) bytes: Vec<u8>,
     /// The program that the cartridge would open, up to its last operator.
-    pub(super) slots: Vec<u8>,
-    pub(super) damaged_slots: u16,
-    pub(super) settings: u8,
+    pub(crate) slots: Vec<u8>,
+    pub(crate) damaged_slots: u16,
+    pub(crate) settings: u8,
     /// Whether it is ours or blank. If not, only a program in it shows that it is no other game's.
     pub(super) is_certain: bool,
 }
@@ -40,7 +37,7 @@ impl SaveFile {
     }
 
     fn parse(bytes: Vec<u8>) -> Result<Self> {
-        let size = cartridge::rom().sram_size();
+        let size = image::rom().sram_size();
         let Some(sram) = bytes.get(..size) else {
             let found = bytes.len();
             bail!("it has {found} bytes, and a save has at least {size}; copy it again");
@@ -55,7 +52,7 @@ impl SaveFile {
         let damaged = machine.peek_bytes(label("wDamagedSlots"), 2);
         let is_blank = sram.iter().all(|byte| matches!(byte, 0x00 | 0xFF));
         let damaged_slots = u16::from_le_bytes([damaged[0], damaged[1]]) * u16::from(!is_blank);
-        let slots = &machine.sram()[offset("sSlots")..][..cartridge::program_slots()];
+        let slots = &machine.sram()[offset("sSlots")..][..image::program_slots()];
         let operators = slots.iter().filter(|slot| **slot != 0).count();
         // Another game's save may be mostly zeros, which the cartridge would take for spaces.
         let is_certain = is_blank || kind == constant("SAVE_OURS");
@@ -78,30 +75,10 @@ impl SaveFile {
 fn boot_until_loaded(sram: &[u8]) -> Result<Machine> {
     let mut config = Config::default();
     config.checks = false;
-    let mut machine = Machine::new(cartridge::rom(), &config);
+    let mut machine = Machine::new(image::rom(), &config);
     machine.load_save(sram)?;
     machine.set_breakpoints([label("HookSaveLoaded")]);
     let loaded = machine.run_to_breakpoint(LOADING_FRAMES);
     loaded.context("the cartridge does not finish loading it")?;
     Ok(machine)
-}
-
-/// A new save that holds `program`, whose brackets need not pair up.
-pub(crate) fn new_image(program: &Program, settings: Settings) -> Result<Vec<u8>> {
-    let mut image = vec![0; cartridge::rom().sram_size()];
-    let mut put = |name, bytes: &[u8]| image[offset(name)..][..bytes.len()].copy_from_slice(bytes);
-    put("sSignature", SIGNATURE);
-    put("sVersion", &[constant("SAVE_VERSION") as u8]);
-    put("sSettings", &[settings.byte(program.dialect)]);
-    put("sJournal", &[constant("JOURNAL_IDLE") as u8]);
-    let slots = program.slots()?.into_iter();
-    let slots: Vec<_> = slots
-        .map(|slot| if slot == b' ' { 0 } else { slot })
-        .collect();
-    put("sSlots", &slots);
-    Ok(image)
-}
-
-fn offset(name: &str) -> usize {
-    (label(name).offset() - SRAM_START).into()
 }

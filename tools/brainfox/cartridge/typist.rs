@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use brainfox_emulator::{Address, Buttons, Hit, Host, Keyboard, Machine, Notice, Symbols};
 
-use crate::hooks::Hooks;
+use super::hooks::Hooks;
 use crate::terminal;
 
 /// Longer than the editor is ever busy with one key.
@@ -50,7 +50,7 @@ enum Run {
     Ended(u64),
 }
 
-pub(super) struct Typist {
+pub(crate) struct Typist {
     /// `None` for a ROM that is not ours, which gets only the joypad.
     hooks: Option<Hooks>,
     /// The save file, to tell the user of.
@@ -66,7 +66,7 @@ pub(super) struct Typist {
 }
 
 impl Typist {
-    pub(super) fn new(symbols: &Symbols, save: Option<PathBuf>) -> Self {
+    pub(crate) fn new(symbols: &Symbols, save: Option<PathBuf>) -> Self {
         let hooks = Hooks::find(symbols).ok();
         let find = |(label, sign): &(&str, Sign)| Some((symbols.address(label)?, *sign));
         let signs = SIGNS.iter().filter(|_| hooks.is_some()).filter_map(find);

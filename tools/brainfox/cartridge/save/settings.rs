@@ -2,9 +2,9 @@
 
 use anyhow::{Result, bail};
 use brainfox_languages::Dialect;
-use clap::ValueEnum;
 
-use crate::cartridge;
+use crate::cartridge::image::constant;
+use crate::choices::Choices;
 
 /// Each bit of the settings byte, and the flag that sets it.
 const BITS: [(&str, &str); 3] = [
@@ -13,52 +13,65 @@ const BITS: [(&str, &str); 3] = [
     ("SETTING_OVERWRITE", "--typing overwrite"),
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RunMode {
-    /// Start again at the end, until Start is pressed
     Repeat,
-    /// Make one pass
     Once,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+impl RunMode {
+    pub(crate) const CHOICES: Choices<Self> = Choices(&[
+        (
+            Self::Repeat,
+            "repeat",
+            "Start again at the end, until Start is pressed",
+        ),
+        (Self::Once, "once", "Make one pass"),
+    ]);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum InputMode {
-    /// `,` stores the keys that are held
     Pad,
-    /// `,` waits for a character
     Text,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+impl InputMode {
+    pub(crate) const CHOICES: Choices<Self> = Choices(&[
+        (Self::Pad, "pad", "`,` stores the keys that are held"),
+        (Self::Text, "text", "`,` waits for a character"),
+    ]);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TypingMode {
-    /// Typing moves the rest on
     Insert,
-    /// Typing replaces the slot
     Overwrite,
 }
 
+impl TypingMode {
+    pub(crate) const CHOICES: Choices<Self> = Choices(&[
+        (Self::Insert, "insert", "Typing moves the rest on"),
+        (Self::Overwrite, "overwrite", "Typing replaces the slot"),
+    ]);
+}
+
 /// Settings that were asked for. The others depend on the program's dialect.
-#[derive(Clone, Copy, Default, PartialEq, Eq, clap::Args)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
-    /// The Run setting [default: once for brainfuck, repeat for brainfox]
-    #[arg(long, value_name = "MODE", ignore_case = true)]
     pub(crate) run: Option<RunMode>,
-    /// The Input setting [default: text for brainfuck, pad for brainfox]
-    #[arg(long, value_name = "MODE", ignore_case = true)]
     pub(crate) input: Option<InputMode>,
-    /// The Typing setting [default: insert]
-    #[arg(long, value_name = "MODE", ignore_case = true)]
     pub(crate) typing: Option<TypingMode>,
 }
 
 impl Settings {
     /// Takes one setting by the name of its value, such as `once`.
     pub(crate) fn choose(&mut self, word: &str) -> Result<()> {
-        if let Ok(mode) = RunMode::from_str(word, true) {
+        if let Some(mode) = RunMode::CHOICES.find(word) {
             self.run = Some(mode);
-        } else if let Ok(mode) = InputMode::from_str(word, true) {
+        } else if let Some(mode) = InputMode::CHOICES.find(word) {
             self.input = Some(mode);
-        } else if let Ok(mode) = TypingMode::from_str(word, true) {
+        } else if let Some(mode) = TypingMode::CHOICES.find(word) {
             self.typing = Some(mode);
         } else {
             bail!("`{word}` is no setting; choose from repeat, once, pad, text, insert, overwrite");
@@ -75,14 +88,13 @@ impl Settings {
             self.typing == Some(TypingMode::Overwrite),
         ];
         let set = BITS.iter().zip(are_set).filter(|(_, is_set)| *is_set);
-        set.map(|((name, _), _)| cartridge::constant(name) as u8)
-            .sum()
+        set.map(|((name, _), _)| constant(name) as u8).sum()
     }
 }
 
 /// The flags that make a settings byte from the cartridge's defaults.
-pub(super) fn flags_for(byte: u8) -> Vec<&'static str> {
-    let is_set = |name| u32::from(byte) & cartridge::constant(name) != 0;
+pub(crate) fn flags_for(byte: u8) -> Vec<&'static str> {
+    let is_set = |name| u32::from(byte) & constant(name) != 0;
     BITS.iter()
         .filter(|(name, _)| is_set(name))
         .map(|(_, flag)| *flag)

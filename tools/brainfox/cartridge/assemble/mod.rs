@@ -1,0 +1,22 @@
+//! Making cartridges with RGBDS: the editor, and stand-alone ones of a single program.
+
+mod sources;
+pub(crate) mod standalone;
+
+use anyhow::Result;
+use brainfox_rgbds::Built;
+
+/// The BrainFox cartridge, from the checkout that we are in or else from the embedded sources.
+pub(crate) fn editor() -> Result<Built> {
+    let mut project = match sources::find_checkout() {
+        Some(root) => sources::from_checkout(&root)?,
+        None => sources::embedded(),
+    };
+    sources::assemble_where(&mut project, |name| {
+        name.starts_with("rom-src/") && !name.starts_with("rom-src/standalone/")
+    });
+    project
+        .link_options("-d -t -p 0xFF".split(' '))
+        .fix_options("-v -c -p 0xFF -m MBC5+RAM+BATTERY -r 2 -t BRAINFOX".split(' '));
+    sources::build(&project)
+}

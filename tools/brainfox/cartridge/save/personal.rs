@@ -1,0 +1,19 @@
+//! The save that `play` keeps for the user when no other is named.
+
+use std::fs::{self, File, TryLockError};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+
+/// The user's own save, and a lock that keeps a second window from writing over it.
+pub(crate) fn claim_users_save() -> Result<(PathBuf, File)> {
+    let folder = dirs::data_dir().context("there is no data folder; name a save with --save")?;
+    let folder = folder.join("brainfox");
+    let lock = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join("play.lock")));
+    let lock = lock.with_context(|| format!("cannot keep a save in {}", folder.display()))?;
+    ensure!(
+        !matches!(lock.try_lock(), Err(TryLockError::WouldBlock)),
+        "another window is using your save\nhelp: close it, or choose another save with --save"
+    );
+    Ok((folder.join("brainfox.sav"), lock))
+}
