@@ -1,14 +1,14 @@
 //! Public Brainfuck programs, in the folder that `BRAINFOX_SHARED` names.
 
-use std::{env, fs, path::PathBuf};
+use std::fs;
 
 use brainfox_languages::{Dialect, Interpreter, Options};
+use brainfox_test_support::shared;
 
 #[test]
 #[ignore = "needs BRAINFOX_SHARED"]
 fn the_corpus_gives_its_output_in_its_number_of_steps() {
-    let shared = env::var_os("BRAINFOX_SHARED").expect("BRAINFOX_SHARED is set");
-    let corpus = PathBuf::from(shared).join("corpus");
+    let corpus = shared("corpus");
     let index = fs::read_to_string(corpus.join("index.tsv")).unwrap();
     assert!(index.lines().count() > 1);
     for row in index.lines().skip(1) {

@@ -1,18 +1,10 @@
 //! Seeded property tests. `PROPTEST_CASES` raises the number of cases.
 
 use brainfox_languages::{Dialect, Interpreter, Options, slots};
+use brainfox_test_support::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed};
-
-fn seeded() -> Config {
-    Config {
-        rng_seed: RngSeed::Fixed(1993),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
 
 /// Programs rich in the loops that the interpreter rewrites.
 fn tape_program() -> impl Strategy<Value = String> {
@@ -114,7 +106,7 @@ fn soup() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(1993, 256))]
 
     #[test]
     fn the_optimised_interpreter_agrees_with_a_plain_one(

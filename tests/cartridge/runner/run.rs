@@ -1,0 +1,111 @@
+//! Runs programs on the committed cartridge, under the hardware checks.
+
+use brainfox_emulator::{Buttons, Config, Hit, Machine, Model};
+
+use super::plain::CELLS;
+use crate::cartridge::{ROM, constant, label};
+
+pub(super) const SECOND: u64 = 1 << 20;
+
+const SLOTS_IN_SAVE: usize = 0x200;
+const PATIENCE_FRAMES: u64 = 3600;
+
+/// A run in progress, with `REPEAT` and `TEXT` set.
+pub(super) struct Run<'a> {
+    pub(super) machine: Machine,
+    pub(super) output: Vec<u8>,
+    /// Whether the interpreter has had to take over.
+    pub(super) interpreted: bool,
+    input: &'a [u8],
+    start: u64,
+}
+
+/// The state at the end of a pass.
+pub(super) struct Pass {
+    pub(super) tape: Vec<u8>,
+    pub(super) pointer: usize,
+    pub(super) m_cycles: u64,
+}
+
+impl<'a> Run<'a> {
+    /// Boots with `program` in the save, and presses Start until it runs.
+    pub(super) fn start(program: &str, input: &'a [u8], model: Model, seed: u64) -> Self {
+        let mut config = Config::default();
+        config.model = Some(model);
+        config.seed = seed;
+        let mut machine = Machine::new(&ROM, &config);
+        let mut save = vec![0; 0x2000];
+        save[SLOTS_IN_SAVE..][..program.len()].copy_from_slice(program.as_bytes());
+        machine.load_save(&save).expect("a save of the right size");
+
+        machine.set_breakpoints([label("HookRunStart")]);
+        let taps = [Buttons::START, Buttons::NONE].into_iter().cycle();
+        let hit = taps.take(100).find_map(|buttons| {
+            machine.set_buttons(buttons);
+            machine.run_to_breakpoint(4)
+        });
+        machine.set_buttons(Buttons::NONE);
+        machine.poke(label("hInputMode"), 1);
+        let hooks = ["HookOutput", "HookInput", "HookPassEnd", "Interpret"];
+        machine.set_breakpoints(hooks.map(label));
+        Self {
+            machine,
+            output: Vec::new(),
+            interpreted: false,
+            input,
+            start: hit.expect("Start runs the program").m_cycles,
+        }
+    }
+
+    /// M-cycles from the start of the run to its next byte of output.
+    pub(super) fn next_output(&mut self) -> u64 {
+        self.run_to("HookOutput").m_cycles - self.start
+    }
+
+    pub(super) fn next_pass(&mut self) -> Pass {
+        let hit = self.run_to("HookPassEnd");
+        // The tape is stored right to left, and is all zero below the pages in use.
+        let bottom = constant("TAPE_BOTTOM");
+        let in_use = usize::from(self.machine.peek(label("hSafeFloor")) - 1) << 8;
+        let turn = usize::from(self.machine.peek(label("hTapeTurned"))) * CELLS / 2;
+        let cell_at = |address| (constant("FIRST_CELL") + turn + CELLS - address) % CELLS;
+        let start = bottom.max(in_use);
+        let stored = self
+            .machine
+            .peek_bytes(start as u16, constant("TAPE_TOP") - start);
+        let mut tape = vec![0; CELLS];
+        let first = cell_at(start) + CELLS;
+        for (index, value) in stored.into_iter().enumerate() {
+            tape[(first - index) % CELLS] = value;
+        }
+        Pass {
+            tape,
+            pointer: cell_at(usize::from(hit.registers.hl)),
+            m_cycles: hit.m_cycles - self.start,
+        }
+    }
+
+    fn run_to(&mut self, goal: &str) -> Hit {
+        loop {
+            let hit = self.machine.run_to_breakpoint(PATIENCE_FRAMES);
+            let hit = hit.unwrap_or_else(|| panic!("stuck at {:x?}", self.machine.registers()));
+            let may_read_slots = self.interpreted && hit.address != label("HookInput");
+            assert!(may_read_slots || !self.machine.sram_is_open());
+            if hit.address == label("HookOutput") {
+                self.output.push(hit.registers.a());
+            } else if hit.address == label("HookInput") {
+                let byte = self.input.split_off_first().copied();
+                self.machine
+                    .poke(label("hHostInput"), byte.map_or(2, |_| 1));
+                self.machine.poke(label("hHostByte"), byte.unwrap_or(0));
+            } else if hit.address == label("Interpret") {
+                self.interpreted = true;
+            }
+            if hit.address == label(goal) {
+                let findings = self.machine.findings();
+                assert!(findings.is_empty(), "{findings:?}");
+                return hit;
+            }
+        }
+    }
+}

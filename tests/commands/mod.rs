@@ -1,0 +1,12 @@
+//! Each command does what the manual says and refuses bad input, in a fresh folder.
+
+mod build;
+mod compile;
+mod files;
+mod public_programs;
+mod run;
+mod save;
+mod test;
+mod usage;
+
+const ENGINES: [&str; 3] = ["cartridge", "compiled", "host"];
