@@ -27,6 +27,12 @@ MACRO fallthrough
 	assert @ == \1, "\1 must follow directly"
 ENDM
 
+; Has the linker check that the code so far, named \1, is there whatever ROM bank
+; is mapped. ROM0 does not promise that: `rgblink -t` stretches it to $7FFF.
+MACRO assert_unbanked
+	assert BANK(@) == 0 && @ <= BANKED_ROM, STRCAT(\1, " must lie below $4000")
+ENDM
+
 ; Waits until VRAM is free for the next 16 M-cycles. Interrupts may stay on:
 ; the only handler returns while it is still VBlank.
 ; @clobbers af

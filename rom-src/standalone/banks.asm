@@ -34,3 +34,4 @@ FollowInlinePointer:
 	pop af
 	pop hl
 	ret
+	assert_unbanked "FarJump"

@@ -44,6 +44,7 @@ StartProgram:
 	ld a, BANK(Program)
 	ld [rROM_BANK], a
 	jp Program
+	assert_unbanked "StartProgram"
 
 SECTION "EndPass", ROM0
 ; Ends the run, unless an emulator asks for another pass: only then it returns.

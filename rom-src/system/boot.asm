@@ -16,7 +16,6 @@ EntryPoint:
 	jp Boot
 	ds $150 - @, 0 ; Filled in by rgbfix.
 
-SECTION "Boot", ROM0
 ; Puts the console into a known state and enters Main with the font loaded, the
 ; rest of VRAM blank, SRAM locked, the LCD off and the VBlank interrupt on.
 ; @param a: BOOT_A_COLOR on a Game Boy Color
@@ -28,10 +27,12 @@ Boot:
 	ldh [rSOUND_POWER], a
 	assert SRAM_LOCKED == 0
 	ld [rSRAM_GATE], a
-	ld [rROM_BANK_HIGH], a
 	ld [rSRAM_BANK], a
+	; A mapper that ignores A12 takes this for bank 0, so the low byte comes last.
+	ld [rROM_BANK_HIGH], a
 	inc a
 	ld [rROM_BANK], a
+	assert_unbanked "Boot"
 	ld a, JOYP_NONE
 	ldh [rJOYP], a
 	call LcdOff

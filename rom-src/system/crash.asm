@@ -5,12 +5,20 @@ INCLUDE "include/system.inc"
 SECTION "Crash vector", ROM0[$38]
 CrashVector:
 	di
-	jp Crash
+	jr Crash
 
-SECTION "Crash", ROM0
+; A wild write may have changed the ROM bank, so this is pinned below the header.
+SECTION "Crash", ROM0[$50]
 ; Locks SRAM, says so, and never returns.
 Crash:
 	lock_sram
+	ld a, 1
+	ld [rROM_BANK], a
+	assert_unbanked "Crash"
+	jp ShowCrash
+
+SECTION "ShowCrash", ROM0
+ShowCrash:
 	ld sp, wStack.top
 	call LcdOff
 	call InitVideo

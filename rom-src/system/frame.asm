@@ -9,12 +9,16 @@ hFrameTask: dw ; High byte 0: none.
 hBreakStack: dw ; High byte 0: Start is an ordinary key.
 
 SECTION "VBlank vector", ROM0[$40]
-; Preserves every register, and ends inside VBlank: wait_vram relies on that.
-VBlank:
+VBlankVector:
 	push af
 	push bc
-	; The other work doubles as the time that the pad's lines need to settle.
 	ld a, JOYP_BUTTONS
+	jp VBlank
+
+SECTION "VBlank", ROM0
+; Preserves every register, and ends inside VBlank: wait_vram relies on that.
+VBlank:
+	; The other work doubles as the time that the pad's lines need to settle.
 	ldh [rJOYP], a
 	ldh a, [hLcdc]
 	ldh [rLCDC], a

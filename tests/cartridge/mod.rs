@@ -1,6 +1,7 @@
 //! The committed cartridge, through its pad, its screen and its SRAM.
 
 mod editor;
+pub(crate) mod flash_carts;
 mod runner;
 
 use std::sync::LazyLock;

@@ -1,6 +1,7 @@
 //! The cartridges that `brainfox compile` makes agree with the host's interpreters.
 
 mod dialects;
+mod provoked;
 mod tape;
 
 use brainfox_emulator::{Config, Machine, Model, Rom};
