@@ -1,12 +1,6 @@
-//! The list of languages. A new one is a module, plus its lines in this file.
+//! The names of the languages. `program.rs` ties each to its module.
 
 use std::{fmt, path::Path, str::FromStr};
-
-use crate::codegen::Listing;
-use crate::interpreter::Machine;
-use crate::source::MAX_SOURCE_BYTES;
-use crate::{Assembly, CompileError, CompileOptions, ParseError, ParseErrorKind, Position};
-use crate::{bfpp, brainbox2d, braincube, brainfox, brainfuck, growing, tape};
 
 /// One of the languages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -71,34 +65,6 @@ impl Dialect {
         };
         Self::ALL.iter().copied().find(claims).unwrap_or_default()
     }
-
-    /// Checks a program and prepares it for running or compiling.
-    pub fn parse(self, text: &str) -> Result<Program, ParseError> {
-        if text.len() > MAX_SOURCE_BYTES {
-            let (limit, unit) = (MAX_SOURCE_BYTES, "bytes");
-            return Err(ParseErrorKind::TooLarge { limit, unit }.at(Position::START));
-        }
-        let code = match self {
-            Self::Brainfuck => Code::Tape(brainfuck::parse(text)?),
-            Self::Brainfox => Code::Tape(brainfox::parse(text)?),
-            Self::Brainbox2d => Code::Brainbox2d(brainbox2d::parse(text)?),
-            Self::Braincube => Code::Braincube(braincube::parse(text)?),
-            Self::Bfpp => Code::Bfpp(bfpp::parse(text)),
-            Self::Growing => Code::Tape(brainfuck::parse(text)?),
-        };
-        let dialect = self;
-        Ok(Program { dialect, code })
-    }
-
-    pub(crate) fn new_machine(self) -> Box<dyn Machine> {
-        match self {
-            Self::Brainfuck | Self::Brainfox => Box::new(brainfuck::machine()),
-            Self::Brainbox2d => Box::<brainbox2d::Plane>::default(),
-            Self::Braincube => Box::<braincube::Cube>::default(),
-            Self::Bfpp => Box::<bfpp::Grid>::default(),
-            Self::Growing => Box::new(growing::machine()),
-        }
-    }
 }
 
 impl fmt::Display for Dialect {
@@ -125,40 +91,4 @@ impl FromStr for Dialect {
         let found = Self::ALL.iter().copied().find(named);
         found.ok_or_else(|| UnknownDialect(name.to_owned()))
     }
-}
-
-/// A program that has passed its dialect's parser.
-#[derive(Clone, Debug)]
-pub struct Program {
-    dialect: Dialect,
-    pub(crate) code: Code,
-}
-
-impl Program {
-    /// The dialect it was parsed as.
-    pub fn dialect(&self) -> Dialect {
-        self.dialect
-    }
-
-    /// Translates it for the Game Boy.
-    pub fn compile(&self, options: &CompileOptions) -> Result<Assembly, CompileError> {
-        let mut listing = Listing::default();
-        match (&self.code, self.dialect) {
-            (Code::Tape(code), Dialect::Growing) => growing::generate(code, &mut listing),
-            (Code::Tape(code), _) => brainfuck::generate(code, options, &mut listing)?,
-            (Code::Brainbox2d(code), _) => brainbox2d::generate(code, &mut listing)?,
-            (Code::Braincube(code), _) => braincube::generate(code, &mut listing),
-            (Code::Bfpp(code), _) => bfpp::generate(code, &mut listing),
-        }
-        listing.finish(options)
-    }
-}
-
-/// The parsed forms. All are flat, so that no depth of nesting can overflow the stack.
-#[derive(Clone, Debug)]
-pub(crate) enum Code {
-    Tape(tape::Code),
-    Brainbox2d(brainbox2d::Code),
-    Braincube(braincube::Code),
-    Bfpp(bfpp::Code),
 }

@@ -3,20 +3,9 @@
 use std::fmt;
 use std::io::{Read, Write};
 
-use crate::dialect::Code;
+use crate::program::Machine;
 use crate::session::{Halt, Session};
-use crate::{BigInt, Dialect, Error, Options, Program, RunError, RunErrorKind};
-
-/// Where a cell is. Coordinates that a dialect lacks are 0, so on a tape only `x` counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Address {
-    /// Grows to the right.
-    pub x: i64,
-    /// Grows downwards, but upwards in BrainCube.
-    pub y: i64,
-    /// BrainCube's layer.
-    pub z: i64,
-}
+use crate::{Address, BigInt, Dialect, Error, Options, Program, RunError, RunErrorKind};
 
 /// How a run ended when nothing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,44 +17,13 @@ pub enum Ending {
     OutputLimit,
 }
 
-/// The state of one language's machine, and how it runs a program.
-pub(crate) trait Machine: Send + Sync {
-    /// Makes the session's passes over `code`, which this machine's dialect has parsed.
-    fn run(&mut self, code: &Code, session: &mut Session) -> Result<(), Halt>;
-
-    fn pointer(&self) -> Address;
-
-    fn cell(&self, address: Address) -> BigInt;
-
-    fn tape(&self) -> &[u8] {
-        &[]
-    }
-
-    fn pointer_wrapped(&self) -> bool {
-        false
-    }
-}
-
-/// Calls `pass` as often as the options ask.
-pub(crate) fn each_pass(
-    session: &mut Session,
-    mut pass: impl FnMut(&mut Session) -> Result<(), Halt>,
-) -> Result<(), Halt> {
-    for _ in 0..session.options.passes {
-        pass(session)?;
-        // An empty program takes no steps, and must still time out.
-        session.work(16)?;
-    }
-    Ok(())
-}
-
 /// Runs programs of one dialect. Memory carries over from call to call until [`reset`].
 ///
 /// [`reset`]: Self::reset
 pub struct Interpreter {
     dialect: Dialect,
     options: Options,
-    machine: Box<dyn Machine>,
+    machine: Machine,
     steps: u64,
     output_bytes: u64,
 }
@@ -81,7 +39,7 @@ impl Interpreter {
         Self {
             dialect,
             options,
-            machine: dialect.new_machine(),
+            machine: Machine::new(dialect),
             steps: 0,
             output_bytes: 0,
         }
@@ -110,7 +68,7 @@ impl Interpreter {
         let mut session = Session::new(&self.options, &mut input, &mut output);
         let ran = if program.dialect() == self.dialect {
             let may_print = session.check_output_limit();
-            may_print.and_then(|()| self.machine.run(&program.code, &mut session))
+            may_print.and_then(|()| self.machine.run(program, &mut session))
         } else {
             Err(RunErrorKind::WrongDialect(program.dialect()).into())
         };
@@ -135,22 +93,22 @@ impl Interpreter {
     /// The tape of `brainfuck`, `brainfox` (from the first run on) or `growing`. The other
     /// dialects have none and give an empty slice: read them with [`cell`](Self::cell).
     pub fn tape(&self) -> &[u8] {
-        self.machine.tape()
+        self.machine.memory().tape()
     }
 
     /// Where the pointer is; in BrainCube, the one that last ran a command.
     pub fn pointer(&self) -> Address {
-        self.machine.pointer()
+        self.machine.memory().pointer()
     }
 
     /// The value of a cell in any dialect; 0 where there is none.
     pub fn cell(&self, address: Address) -> BigInt {
-        self.machine.cell(address)
+        self.machine.memory().cell(address)
     }
 
     /// Whether the pointer has gone off one end of the tape and come back at the other.
     pub fn pointer_wrapped(&self) -> bool {
-        self.machine.pointer_wrapped()
+        self.machine.memory().pointer_wrapped()
     }
 
     /// The steps of the last run, however it ended. A step is one executed operator, counted as

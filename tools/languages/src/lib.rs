@@ -9,15 +9,17 @@
 //! # Ok::<(), brainfox_languages::Error>(())
 //! ```
 //!
-//! Each language is one module, registered in `dialect.rs`. Sources are text that is already
-//! decoded; a byte-order mark is skipped, and LF, CR LF and CR all end a line.
+//! Each language is one module, named in `dialect.rs` and tied in by `program.rs`. Sources are
+//! text that is already decoded; a byte-order mark is skipped, and LF, CR LF and CR all end a line.
 
 mod brackets;
 mod codegen;
 mod dialect;
 mod error;
 mod interpreter;
+mod memory;
 mod options;
+mod program;
 mod session;
 pub mod slots;
 mod source;
@@ -32,9 +34,11 @@ mod brainfuck;
 mod growing;
 
 pub use codegen::{Assembly, CompileError, CompileOptions, InputMode};
-pub use dialect::{Dialect, Program, UnknownDialect};
+pub use dialect::{Dialect, UnknownDialect};
 pub use error::{Error, ParseError, ParseErrorKind, RunError, RunErrorKind};
-pub use interpreter::{Address, Ending, Interpreter};
+pub use interpreter::{Ending, Interpreter};
+pub use memory::Address;
 pub use num_bigint::BigInt;
 pub use options::{Eof, Options};
+pub use program::Program;
 pub use source::Position;

@@ -72,6 +72,19 @@ impl<'a> Session<'a> {
         }
     }
 
+    /// Calls `pass` as often as the options ask.
+    pub(crate) fn each_pass(
+        &mut self,
+        mut pass: impl FnMut(&mut Self) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        for _ in 0..self.options.passes {
+            pass(self)?;
+            // An empty program takes no steps, and must still time out.
+            self.work(16)?;
+        }
+        Ok(())
+    }
+
     pub(crate) fn steps(&self) -> u64 {
         self.granted - self.fuel
     }

@@ -16,6 +16,7 @@
 mod debian;
 mod error;
 mod project;
+mod search;
 mod system;
 mod toolchain;
 

@@ -95,44 +95,53 @@ impl Project {
         self.fix_options.extend(strings(options));
         self
     }
+}
 
-    pub(crate) fn build(&self, rgbds: &Rgbds) -> Result<Built, Error> {
+impl Rgbds {
+    /// Converts, assembles, links and fixes a project in a scratch folder.
+    pub fn build(&self, project: &Project) -> Result<Built, Error> {
         let scratch = tempfile::tempdir().map_err(Error::io(&std::env::temp_dir()))?;
         let folder = scratch.path();
-        for (name, contents) in &self.files {
+        for (name, contents) in &project.files {
             unpack(folder, Path::new(name), contents).map_err(Error::io(Path::new(name)))?;
         }
 
         let mut warnings = String::new();
         let mut run = |tool, options: &[String], rest: &[&str]| {
             let arguments = options.iter().map(String::as_str).chain(rest.to_vec());
-            rgbds
-                .run(tool, folder, arguments)
+            self.run(tool, folder, arguments)
                 .map(|said| warnings += &said)
         };
-        for picture in &self.pictures {
+        for picture in &project.pictures {
             let stem = picture
                 .rsplit_once('.')
                 .map_or(&**picture, |(stem, _)| stem);
             let flags = format!("{stem}.flags");
-            let options = self.files.contains_key(&flags).then(|| format!("@{flags}"));
+            let options = project
+                .files
+                .contains_key(&flags)
+                .then(|| format!("@{flags}"));
             let tiles = format!("{stem}.2bpp");
             run("rgbgfx", options.as_slice(), &["-o", &tiles, "--", picture])
                 .map_err(|error| blame(picture, error))?;
         }
-        let objects: Vec<_> = self.units.iter().map(|unit| format!("{unit}.o")).collect();
-        for (unit, object) in self.units.iter().zip(&objects) {
+        let objects: Vec<_> = project
+            .units
+            .iter()
+            .map(|unit| format!("{unit}.o"))
+            .collect();
+        for (unit, object) in project.units.iter().zip(&objects) {
             run(
                 "rgbasm",
-                &self.assembler_options,
+                &project.assembler_options,
                 &["-o", object, "--", unit],
             )?;
         }
         let mut link = vec!["-o", "out.gb", "-n", "out.sym", "-m", "out.map", "--"];
         link.extend(objects.iter().map(String::as_str));
-        run("rgblink", &self.link_options, &link)?;
-        if !self.fix_options.is_empty() {
-            run("rgbfix", &self.fix_options, &["out.gb"])?;
+        run("rgblink", &project.link_options, &link)?;
+        if !project.fix_options.is_empty() {
+            run("rgbfix", &project.fix_options, &["out.gb"])?;
         }
 
         let bytes = |name| fs::read(folder.join(name)).map_err(Error::io(Path::new(name)));

@@ -1,14 +1,11 @@
-//! Finding the four programs and running them.
+//! An installation of the four programs, and running them.
 
 use std::env;
 use std::ffi::OsStr;
 use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use crate::debian;
 use crate::error::{Error, Location};
-use crate::project::{Built, Project};
-use crate::system::{self, System};
 
 pub(crate) const TOOLS: [&str; 4] = ["rgbasm", "rgblink", "rgbfix", "rgbgfx"];
 
@@ -20,43 +17,9 @@ pub struct Rgbds {
 }
 
 impl Rgbds {
-    /// Looks in `$RGBDS`, on `PATH` and in the user's cache. Failing that, on Debian, it unpacks
-    /// Debian testing's package into the cache; that needs no root and leaves the system alone.
-    ///
-    /// `note` is told of installations that were passed over, and of the steps of the set-up.
-    pub fn obtain(mut note: impl FnMut(&str)) -> Result<Self, Error> {
-        if let Some(folder) = env::var_os("RGBDS").filter(|folder| !folder.is_empty()) {
-            match Self::in_folder(Path::new(&folder)) {
-                Ok(rgbds) => return Ok(rgbds),
-                Err(reason) => note(&format!("passing over $RGBDS: {reason}")),
-            }
-        }
-        let path = env::var_os("PATH").unwrap_or_default();
-        for folder in env::split_paths(&path).filter(|folder| program(folder, "rgbasm").is_file()) {
-            match Self::in_folder(&folder) {
-                Ok(rgbds) => return Ok(rgbds),
-                Err(reason) => note(&format!("passing over an RGBDS on PATH: {reason}")),
-            }
-        }
-        let system = System::detect();
-        let Some(cache) = system::cache_folder().filter(|_| system.is_debian()) else {
-            let advice = system.advice();
-            return Err(Error::NotFound { advice });
-        };
-        debian::obtain(&cache, system.codename(), &mut note).map_err(|cause| Error::SetUp {
-            cause,
-            advice: system.advice(),
-        })
-    }
-
     /// The version, such as `1.0.4`.
     pub fn version(&self) -> &str {
         &self.version
-    }
-
-    /// Converts, assembles, links and fixes a project in a scratch folder.
-    pub fn build(&self, project: &Project) -> Result<Built, Error> {
-        project.build(self)
     }
 
     /// The installation in `folder`, or the reason why it will not do.
@@ -108,7 +71,7 @@ impl Rgbds {
     }
 }
 
-fn program(folder: &Path, tool: &str) -> PathBuf {
+pub(crate) fn program(folder: &Path, tool: &str) -> PathBuf {
     folder.join(format!("{tool}{}", env::consts::EXE_SUFFIX))
 }
 

@@ -3,9 +3,9 @@
 use std::mem;
 
 use super::{Code, Command, FUNCTION_SLOTS, SIDE};
-use crate::interpreter::{Machine, each_pass};
+use crate::memory::Memory;
 use crate::session::{Halt, Session};
-use crate::{Address, BigInt, RunErrorKind, dialect};
+use crate::{Address, BigInt, RunErrorKind};
 
 pub(crate) struct Grid {
     /// Row after row.
@@ -37,6 +37,11 @@ struct Caller {
 }
 
 impl Grid {
+    /// Makes the session's passes over `code`.
+    pub(crate) fn run(&mut self, code: &Code, session: &mut Session) -> Result<(), Halt> {
+        session.each_pass(|session| self.pass(code, session))
+    }
+
     fn pass(&mut self, program: &Code, session: &mut Session) -> Result<(), Halt> {
         let mut callers: Vec<Caller> = Vec::new();
         // The cell bound by each `(` in progress.
@@ -121,14 +126,7 @@ impl Grid {
     }
 }
 
-impl Machine for Grid {
-    fn run(&mut self, code: &dialect::Code, session: &mut Session) -> Result<(), Halt> {
-        let dialect::Code::Bfpp(code) = code else {
-            unreachable!("the interpreter checks the dialect");
-        };
-        each_pass(session, |session| self.pass(code, session))
-    }
-
+impl Memory for Grid {
     fn pointer(&self) -> Address {
         let (x, y) = (self.x as i64, self.y as i64);
         Address { x, y, z: 0 }

@@ -1,10 +1,10 @@
 //! The host interpreter of brainbox 2D.
 
 use super::{Code, Command, Direction, Place};
-use crate::interpreter::{Machine, each_pass};
+use crate::memory::Memory;
 use crate::session::{Halt, Session};
 use crate::sparse::Sparse;
-use crate::{Address, BigInt, dialect};
+use crate::{Address, BigInt};
 
 #[derive(Default)]
 pub(crate) struct Plane {
@@ -15,6 +15,11 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
+    /// Makes the session's passes over `code`.
+    pub(crate) fn run(&mut self, code: &Code, session: &mut Session) -> Result<(), Halt> {
+        session.each_pass(|session| self.pass(code, session))
+    }
+
     fn pass(&mut self, code: &Code, session: &mut Session) -> Result<(), Halt> {
         let mut place = Place::default();
         let mut heading = Direction::Right;
@@ -59,14 +64,7 @@ impl Plane {
     }
 }
 
-impl Machine for Plane {
-    fn run(&mut self, code: &dialect::Code, session: &mut Session) -> Result<(), Halt> {
-        let dialect::Code::Brainbox2d(code) = code else {
-            unreachable!("the interpreter checks the dialect");
-        };
-        each_pass(session, |session| self.pass(code, session))
-    }
-
+impl Memory for Plane {
     fn pointer(&self) -> Address {
         self.pointer
     }

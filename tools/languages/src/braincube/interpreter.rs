@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 
 use super::{Axis, Code, Command, Head, Pointer, Statement, numbers};
-use crate::interpreter::{Machine, each_pass};
+use crate::memory::Memory;
 use crate::session::{Halt, Session};
 use crate::sparse::{Cell, Sparse};
-use crate::{Address, BigInt, Position, RunErrorKind, dialect};
+use crate::{Address, BigInt, Position, RunErrorKind};
 
 impl Cell for BigUint {
     fn heap_bytes(&self) -> usize {
@@ -23,6 +23,11 @@ pub(crate) struct Cube {
 }
 
 impl Cube {
+    /// Makes the session's passes over `code`.
+    pub(crate) fn run(&mut self, code: &Code, session: &mut Session) -> Result<(), Halt> {
+        session.each_pass(|session| self.pass(code, session))
+    }
+
     fn pass(&mut self, code: &Code, session: &mut Session) -> Result<(), Halt> {
         let mut pointers = vec![Address::default(); code.pointers];
         // The passes that each body in progress has left. Nesting in the text bounds this.
@@ -154,14 +159,7 @@ fn blame(mut halt: Halt, position: Position) -> Halt {
     halt
 }
 
-impl Machine for Cube {
-    fn run(&mut self, code: &dialect::Code, session: &mut Session) -> Result<(), Halt> {
-        let dialect::Code::Braincube(code) = code else {
-            unreachable!("the interpreter checks the dialect");
-        };
-        each_pass(session, |session| self.pass(code, session))
-    }
-
+impl Memory for Cube {
     fn pointer(&self) -> Address {
         self.last_used
     }

@@ -4,9 +4,9 @@ use std::marker::PhantomData;
 
 use super::blocks::{Block, Blocks, Exit};
 use super::{Code, Operator};
-use crate::interpreter::{Machine, each_pass};
+use crate::memory::Memory;
 use crate::session::{Halt, Session};
-use crate::{Address, BigInt, Position, dialect};
+use crate::{Address, BigInt, Position};
 
 #[derive(Default)]
 pub(crate) struct Tape {
@@ -41,6 +41,12 @@ impl<R: Rules> TapeMachine<R> {
             },
             rules: PhantomData,
         }
+    }
+
+    /// Makes the session's passes over `code`.
+    pub(crate) fn run(&mut self, code: &Code, session: &mut Session) -> Result<(), Halt> {
+        let folded = Blocks::new(&code.operators);
+        session.each_pass(|session| self.pass(code, &folded, session))
     }
 
     fn pass(&mut self, code: &Code, folded: &Blocks, session: &mut Session) -> Result<(), Halt> {
@@ -163,15 +169,7 @@ fn run_unhindered(
     index
 }
 
-impl<R: Rules> Machine for TapeMachine<R> {
-    fn run(&mut self, code: &dialect::Code, session: &mut Session) -> Result<(), Halt> {
-        let dialect::Code::Tape(code) = code else {
-            unreachable!("the interpreter checks the dialect");
-        };
-        let folded = Blocks::new(&code.operators);
-        each_pass(session, |session| self.pass(code, &folded, session))
-    }
-
+impl<R: Rules> Memory for TapeMachine<R> {
     fn pointer(&self) -> Address {
         let x = self.tape.pointer as i64;
         Address { x, y: 0, z: 0 }
