@@ -8,5 +8,7 @@ mod run;
 mod save;
 mod test;
 mod usage;
+#[cfg(unix)]
+mod warnings;
 
 const ENGINES: [&str; 3] = ["cartridge", "compiled", "host"];

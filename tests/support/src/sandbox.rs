@@ -65,6 +65,8 @@ impl Sandbox {
     }
 
     /// `brainfox` with the words of `line` as its arguments, and no display to open a window on.
+    /// Any warning of the assembler's is an error.
+    ///
     /// Cargo builds that binary only for the tests of the root package.
     pub fn command(&self, line: &str) -> process::Command {
         let mut command = process::Command::new(cargo_bin("brainfox"));
@@ -72,6 +74,7 @@ impl Sandbox {
             .args(line.split_whitespace())
             .current_dir(self.0.path())
             .env("XDG_DATA_HOME", self.path("data"))
+            .env("BRAINFOX_WERROR", "1")
             .env_remove("DISPLAY");
         command
     }

@@ -33,6 +33,8 @@ impl System {
         }
     }
 
+    /// Only where the system's own packages are known to have RGBDS: its maintainers list them in
+    /// <https://github.com/gbdev/rgbds/issues/1688>, and Homebrew and Alpine in their indexes.
     fn install_command(&self) -> Option<&'static str> {
         if cfg!(target_os = "macos") {
             return Some("`brew install rgbds`");
@@ -41,7 +43,7 @@ impl System {
             .into_iter()
             .flat_map(str::split_whitespace);
         family.find_map(|id| match id {
-            "alpine" => Some("`apk add rgbds`"),
+            "alpine" => Some("`apk add rgbds` (Alpine 3.23 or later, from community)"),
             "arch" => Some("`sudo pacman -S rgbds`"),
             "debian" => Some("`sudo apt install rgbds` (Debian testing)"),
             "fedora" => Some("`sudo dnf install rgbds`"),
@@ -74,6 +76,7 @@ mod tests {
             ("ID=manjaro\nID_LIKE=arch\n", "pacman -S rgbds"),
             ("ID=pop\nID_LIKE=\"ubuntu debian\"\n", "Ubuntu 26.04"),
             ("VERSION_ID=43\nID=fedora\n", "dnf install rgbds"),
+            ("ID=alpine\n", "apk add rgbds` (Alpine 3.23"),
             ("", "help: install RGBDS from"),
         ] {
             let os_release = os_release.to_owned();

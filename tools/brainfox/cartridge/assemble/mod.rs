@@ -2,15 +2,18 @@
 
 mod sources;
 pub(crate) mod standalone;
+mod warnings;
 
 use anyhow::Result;
 use brainfox_rgbds::Built;
 
+use self::warnings::Warnings;
+
 /// The BrainFox cartridge, from the checkout that we are in or else from the embedded sources.
 pub(crate) fn editor() -> Result<Built> {
-    let mut project = match sources::find_checkout() {
-        Some(root) => sources::from_checkout(&root)?,
-        None => sources::embedded(),
+    let (mut project, warnings) = match sources::find_checkout() {
+        Some(root) => (sources::from_checkout(&root)?, Warnings::Show),
+        None => (sources::embedded(), Warnings::Mention),
     };
     sources::assemble_where(&mut project, |name| {
         name.starts_with("rom-src/") && !name.starts_with("rom-src/standalone/")
@@ -18,5 +21,5 @@ pub(crate) fn editor() -> Result<Built> {
     project
         .link_options("-d -t -p 0xFF".split(' '))
         .fix_options("-v -c -p 0xFF -m MBC5+RAM+BATTERY -r 2 -t BRAINFOX".split(' '));
-    sources::build(&project)
+    warnings::build(project, warnings)
 }

@@ -6,10 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use brainfox_emulator::files;
-use brainfox_rgbds::{Built, Project, Rgbds};
+use brainfox_rgbds::Project;
 use include_dir::{Dir, DirEntry, include_dir};
-
-use crate::terminal;
 
 static ROM_SRC: Dir = include_dir!("$CARGO_MANIFEST_DIR/rom-src");
 static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
@@ -46,16 +44,6 @@ pub(super) fn assemble_where(project: &mut Project, wanted: impl Fn(&str) -> boo
     }
 }
 
-/// Builds a project with RGBDS, setting that up first if need be.
-pub(super) fn build(project: &Project) -> Result<Built> {
-    let rgbds = Rgbds::obtain(|message| terminal::note(message))?;
-    let built = rgbds.build(project)?;
-    if !built.warnings.is_empty() {
-        terminal::say(built.warnings.trim_end());
-    }
-    Ok(built)
-}
-
 /// Adds what all our cartridges share: the pictures and the assembler's options.
 fn prepare(mut project: Project) -> Project {
     let is_picture = |name: &str| {
@@ -66,8 +54,6 @@ fn prepare(mut project: Project) -> Project {
         project.convert(picture);
     }
     project.assembler_options([
-        "-Weverything",
-        "-Werror",
         "-Irom-src",
         "-Iassets",
         concat!("-DVERSION=", env!("CARGO_PKG_VERSION")),

@@ -8,6 +8,7 @@ use brainfox_languages::{Assembly, CompileOptions};
 use brainfox_rgbds::Built;
 
 use super::sources;
+use super::warnings::{self, Warnings};
 use crate::cartridge::image;
 use crate::program::Program;
 
@@ -50,7 +51,7 @@ pub(crate) fn link(program: &Program, assembly: &Assembly) -> Result<Built> {
         .link_options(["-d", "-p", "0xFF"])
         .fix_options(["-v", "-c", "-p", "0xFF"])
         .fix_options(["-m", mapper, "-r", ram_size, "-t", &title]);
-    sources::build(&project)
+    warnings::build(project, Warnings::Mention)
 }
 
 /// The header's title: the letters and digits of the file's name. It is never that of the editor
