@@ -12,7 +12,8 @@ fn files_in(folder: &str) -> impl Iterator<Item = PathBuf> {
 
 /// Each page's path and text.
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
-    let manual = files_in("docs").filter(|path| path.extension().unwrap_or_default() == "md");
+    let files = files_in("docs").chain(files_in("docs/design"));
+    let manual = files.filter(|path| path.extension().unwrap_or_default() == "md");
     let paths = manual.chain(["README.md", "licenses/README.md"].map(|it| checkout().join(it)));
     paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
 }
