@@ -6,4 +6,5 @@
 mod cartridge;
 mod commands;
 mod docs;
+mod layout;
 mod standalone;
