@@ -1,8 +1,8 @@
 //! Why something could not be loaded or started.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::ScriptError;
 use crate::files::FileError;
 
 /// Input that the harness refuses. A test that fails is not an error but a result.
@@ -70,3 +70,32 @@ impl Error {
         }
     }
 }
+
+/// A fault in a script, found before it runs.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ScriptError {
+    /// The script, or the file that it includes.
+    pub path: PathBuf,
+    /// Counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    /// What is wrong, and what may have been meant.
+    pub message: String,
+    pub(crate) excerpt: String,
+    pub(crate) caret: usize,
+    pub(crate) width: usize,
+}
+
+impl fmt::Display for ScriptError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (path, line) = (self.path.display(), self.line.to_string());
+        let [margin, indent] = [line.len(), self.caret].map(|width| " ".repeat(width));
+        writeln!(f, "{path}:{line}:{}: {}", self.column, self.message)?;
+        writeln!(f, "  {line} | {}", self.excerpt.trim_end())?;
+        write!(f, "  {margin} | {indent}{}", "^".repeat(self.width))
+    }
+}
+
+impl std::error::Error for ScriptError {}

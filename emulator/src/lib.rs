@@ -34,34 +34,39 @@
 //! A [`Window`] lets a person play a machine, record a script or watch one. A [`Trace`] gives a
 //! profile and coverage.
 
-mod address;
-mod buttons;
-mod checks;
-mod error;
+// A few of the lower layers' items serve only the window.
+#![cfg_attr(not(feature = "window"), allow(dead_code, unused_imports))]
+
+// From the bottom up: each of these uses only those before it.
 pub mod files;
-mod io;
-mod machine;
-mod noise;
-mod opcodes;
-mod rom;
-mod sameboy;
+mod hardware;
+
+mod error;
+
+mod cartridge;
 mod screen;
-mod script;
-mod suite;
-mod symbols;
+
+mod cores;
+
+mod checks;
 mod trace;
+
+mod machine;
+
+mod script;
+
+mod suite;
+#[cfg(feature = "window")]
 mod window;
 
-pub use address::Address;
-pub use buttons::Buttons;
+pub use cartridge::{Rom, Symbols};
 pub use checks::{Check, Finding};
-pub use error::Error;
-pub use machine::{Config, Hit, Machine, Model, Registers};
-pub use noise::Fill;
-pub use rom::Rom;
+pub use error::{Error, ScriptError};
+pub use hardware::{Address, Buttons, Fill, Model, Registers};
+pub use machine::{Config, Hit, Machine};
 pub use screen::{Charmap, Screen, Text};
-pub use script::{Failure, ScriptError};
-pub use suite::{Event, Options, Outcome, ProgramLoader, Report, Suite};
-pub use symbols::Symbols;
+pub use script::{Failure, Options, ProgramLoader};
+pub use suite::{Event, Outcome, Report, Suite};
 pub use trace::{Coverage, Profile, Trace};
+#[cfg(feature = "window")]
 pub use window::{Host, Keyboard, Notice, Window};

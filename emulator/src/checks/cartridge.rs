@@ -3,9 +3,9 @@
 use super::checker::Access;
 use super::{Check, Checker};
 use crate::Address;
-use crate::address::{ROM_BANK_SIZE, SRAM_BANK_SIZE};
-use crate::rom::Mapper;
-use crate::sameboy::Bus;
+use crate::cores::Bus;
+use crate::hardware::Mapper;
+use crate::hardware::{ROM_BANK_SIZE, SRAM_BANK_SIZE};
 
 const SRAM_OPEN: u8 = 0x0A;
 /// SRAM that is open and unused for this many frames has been left open.
@@ -26,7 +26,7 @@ pub(super) struct OpenSram {
 }
 
 impl Checker {
-    pub(super) fn sram_access(&mut self, bus: &Bus, access: Access, address: u16) {
+    pub(super) fn sram_access(&mut self, bus: &impl Bus, access: Access, address: u16) {
         if let Some(open) = &mut self.session.open_sram {
             open.last_used = self.frame;
             if access == Access::Write && self.frame - open.opened_in >= LONGEST_SAVE_FRAMES {
@@ -37,9 +37,9 @@ impl Checker {
         let fault = match board.mapper {
             Mapper::Other => return,
             _ if self.rom.sram_size() == 0 && !board.clock => "but the cartridge has no SRAM",
-            _ if !bus.sram_enabled() => "while SRAM is locked; write $0A to $0000 first",
-            _ if board.selects_clock(bus) && board.clock => return,
-            _ if board.selects_clock(bus) => "but the cartridge has no clock",
+            _ if !bus.banks().sram_enabled => "while SRAM is locked; write $0A to $0000 first",
+            _ if board.selects_clock(bus.banks()) && board.clock => return,
+            _ if board.selects_clock(bus.banks()) => "but the cartridge has no clock",
             _ if self.is_missing_sram_bank(bus) => "in a bank of SRAM that the cartridge lacks",
             _ => return,
         };
@@ -48,13 +48,13 @@ impl Checker {
         });
     }
 
-    fn is_missing_sram_bank(&self, bus: &Bus) -> bool {
+    fn is_missing_sram_bank(&self, bus: &impl Bus) -> bool {
         let selects_rom =
             self.rom.board().mapper == Mapper::Mbc1 && self.rom.bytes().len() > MBC1_SMALL_ROM;
-        !selects_rom && usize::from(bus.sram_bank()) * SRAM_BANK_SIZE >= self.rom.sram_size()
+        !selects_rom && usize::from(bus.banks().sram) * SRAM_BANK_SIZE >= self.rom.sram_size()
     }
 
-    pub(super) fn mapper_write(&mut self, bus: &Bus, address: u16, value: u8) {
+    pub(super) fn mapper_write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         let banks = self.rom.bytes().len().div_ceil(ROM_BANK_SIZE);
         let is_missing = |bank: u8| usize::from(bank) >= banks;
         let fault = match (self.rom.board().mapper, address) {
@@ -84,13 +84,13 @@ impl Checker {
         self.report_rom_write(bus, address, value, fault);
     }
 
-    fn report_rom_write(&mut self, bus: &Bus, address: u16, value: u8, fault: &str) {
+    fn report_rom_write(&mut self, bus: &impl Bus, address: u16, value: u8, fault: &str) {
         self.report(bus, Check::RomWrite, || {
             format!("${value:02X} is written to ${address:04X}, {fault}")
         });
     }
 
-    fn sram_lock_write(&mut self, bus: &Bus, address: u16, value: u8) {
+    fn sram_lock_write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         if value & 0x0F == SRAM_OPEN && value != SRAM_OPEN {
             self.report(bus, Check::SramEnable, || {
                 format!("${value:02X} opens SRAM on some mappers only; write $0A")

@@ -6,9 +6,11 @@ use std::ops::RangeInclusive;
 use super::cartridge::OpenSram;
 use super::video::VideoSetup;
 use super::{Check, Finding};
-use crate::address::Area;
-use crate::sameboy::{Bus, Memory};
-use crate::{Address, Model, Rom, io};
+use crate::cores::Bus;
+use crate::hardware::Area;
+use crate::hardware::Memory;
+use crate::hardware::io;
+use crate::{Address, Model, Rom};
 
 /// A crashed program breaks rules everywhere, and only the first places say anything.
 const MAX_PLACES_PER_CHECK: usize = 100;
@@ -33,6 +35,7 @@ impl Access {
 }
 
 /// What the checks know about this power-on.
+#[derive(Clone)]
 pub(super) struct Session {
     wram_written: Vec<bool>,
     hram_written: [bool; HRAM_SIZE],
@@ -60,12 +63,11 @@ impl Default for Session {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Checker {
     pub(super) rom: Rom,
     pub(super) model: Model,
     pub(super) frame: u64,
-    pub(super) pc: u16,
-    pub(super) opcode: u8,
     pub(super) session: Session,
     pub(crate) stack: Option<RangeInclusive<u16>>,
     findings: Vec<Finding>,
@@ -79,8 +81,6 @@ impl Checker {
             rom: rom.clone(),
             model,
             frame: 0,
-            pc: 0,
-            opcode: 0,
             session: Session::default(),
             stack: None,
             findings: Vec::new(),
@@ -97,6 +97,11 @@ impl Checker {
         &self.findings
     }
 
+    /// Whether a check needs to see the instructions that a core may leave unreported.
+    pub(crate) fn watches_everything(&self) -> bool {
+        self.stack.is_some() || self.session.stat_write.is_some()
+    }
+
     pub(crate) fn power_on(&mut self) {
         self.session = Session::default();
     }
@@ -105,7 +110,7 @@ impl Checker {
         self.check_sram_at_power_off();
     }
 
-    pub(crate) fn frame(&mut self, bus: &Bus, frame: u64, lit: bool) {
+    pub(crate) fn frame(&mut self, bus: &impl Bus, frame: u64, lit: bool) {
         self.frame = frame;
         self.check_idle_sram();
         if lit {
@@ -115,15 +120,14 @@ impl Checker {
 
     /// A read from $8000 up.
     #[inline]
-    pub(crate) fn read(&mut self, bus: &Bus, address: u16) {
+    pub(crate) fn read(&mut self, bus: &impl Bus, address: u16) {
         if self.written(bus, address).is_none_or(|written| !*written) {
             self.check_read(bus, address);
         }
     }
 
-    fn check_read(&mut self, bus: &Bus, address: u16) {
-        // DMA reads too, and may copy bytes that nothing will use.
-        if bus.cpu_address() != address || self.is_dummy_read(bus, address) {
+    fn check_read(&mut self, bus: &impl Bus, address: u16) {
+        if self.is_dummy_read(bus, address) {
             return;
         }
         match Area::of(address) {
@@ -134,7 +138,7 @@ impl Checker {
     }
 
     #[inline]
-    pub(crate) fn write(&mut self, bus: &Bus, address: u16, value: u8) {
+    pub(crate) fn write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         if self.session.dma {
             self.check_dma(bus, address, 0);
         }
@@ -144,14 +148,14 @@ impl Checker {
         }
     }
 
-    fn check_write(&mut self, bus: &Bus, address: u16, value: u8) {
+    fn check_write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         match Area::of(address) {
             Area::Rom0 | Area::Romx => self.mapper_write(bus, address, value),
             Area::Io => self.register_write(bus, address, value),
             area => {
                 self.check_area(bus, Access::Write, address);
                 if matches!(area, Area::Echo | Area::Oam)
-                    && let Some((memory, index)) = Address::from(address).locate(bus)
+                    && let Some((memory, index)) = bus.locate(address.into())
                 {
                     self.mark_written(memory, index);
                 }
@@ -170,7 +174,7 @@ impl Checker {
 
     /// For WRAM and HRAM, whether the byte has been written.
     #[inline]
-    pub(super) fn written(&mut self, bus: &Bus, address: u16) -> Option<&mut bool> {
+    pub(super) fn written(&mut self, bus: &impl Bus, address: u16) -> Option<&mut bool> {
         let Session {
             wram_written,
             hram_written,
@@ -180,28 +184,28 @@ impl Checker {
         match address {
             io::WRAM..io::WRAMX => wram_written.get_mut(within),
             io::WRAMX..io::ECHO => {
-                wram_written.get_mut(usize::from(bus.wram_bank()) * WRAM_BANK_SIZE + within)
+                wram_written.get_mut(usize::from(bus.banks().wram) * WRAM_BANK_SIZE + within)
             }
             io::HRAM.. => hram_written.get_mut(usize::from(address - io::HRAM)),
             _ => None,
         }
     }
 
-    fn unset_read(&mut self, bus: &Bus, address: u16) {
+    fn unset_read(&mut self, bus: &impl Bus, address: u16) {
         // `pop` is also the way to drop stack space, which may never have been used.
-        if self.opcode & 0xCF == 0xC1 && !is_fetch(bus, address) {
+        if bus.cpu().opcode & 0xCF == 0xC1 && !is_fetch(bus, address) {
             return;
         }
         let pc = self.culprit(bus);
         self.report_at(Check::UnsetRam, pc, |rom| {
-            let symbol = rom.symbols().describe(Address::mapped(bus, address));
+            let symbol = rom.symbols().describe(bus.mapped(address));
             let symbol = symbol.map(|name| format!(" ({name})")).unwrap_or_default();
             let read = Access::Read.of(address);
             format!("{read}{symbol}, which has not been written since power-on")
         });
     }
 
-    fn check_area(&mut self, bus: &Bus, access: Access, address: u16) {
+    fn check_area(&mut self, bus: &impl Bus, access: Access, address: u16) {
         match Area::of(address) {
             Area::Sram => self.sram_access(bus, access, address),
             Area::Echo => self.report(bus, Check::EchoRam, || {
@@ -215,7 +219,7 @@ impl Checker {
         }
     }
 
-    fn register_write(&mut self, bus: &Bus, address: u16, value: u8) {
+    fn register_write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         match address {
             io::SB | io::SC if bus.io(io::SC) & io::SC_SENDING == io::SC_SENDING => {
                 self.report(bus, Check::SerialBusy, || {
@@ -223,7 +227,7 @@ impl Checker {
                     format!("{access} before the last byte has gone; wait for SC bit 7 to clear")
                 });
             }
-            io::KEY1 if !bus.cgb_mode() => self.report(bus, Check::Stop, || {
+            io::KEY1 if !bus.cpu().cgb_mode => self.report(bus, Check::Stop, || {
                 "KEY1 is written, but only a Color game on a Color can switch speed".into()
             }),
             io::IF if value & 0x02 == 0 => self.session.stat_write = None,
@@ -231,12 +235,12 @@ impl Checker {
         }
     }
 
-    pub(super) fn culprit(&self, bus: &Bus) -> Address {
-        Address::mapped(bus, self.pc)
+    pub(super) fn culprit(&self, bus: &impl Bus) -> Address {
+        bus.mapped(bus.cpu().instruction)
     }
 
     /// Blames the instruction that is running.
-    pub(super) fn report(&mut self, bus: &Bus, check: Check, detail: impl FnOnce() -> String) {
+    pub(super) fn report(&mut self, bus: &impl Bus, check: Check, detail: impl FnOnce() -> String) {
         self.report_at(check, self.culprit(bus), |_| detail());
     }
 
@@ -262,6 +266,6 @@ impl Checker {
 }
 
 /// Whether the read that is under way is of an opcode or its operand.
-fn is_fetch(bus: &Bus, address: u16) -> bool {
+fn is_fetch(bus: &impl Bus, address: u16) -> bool {
     address.wrapping_add(1) == bus.registers().pc
 }

@@ -1,10 +1,11 @@
 //! Checks on instructions.
 
 use super::{Check, Checker};
-use crate::address::Area;
-use crate::opcodes::{self, HALT, RST_38, STOP};
-use crate::sameboy::Bus;
-use crate::{Address, Model, io};
+use crate::cores::Bus;
+use crate::hardware::Area;
+use crate::hardware::io;
+use crate::hardware::opcodes::{self, HALT, RST_38, STOP};
+use crate::{Address, Model};
 
 const STAT_VECTOR: u16 = 0x0048;
 const OAM_SIZE: u8 = 0xA0;
@@ -26,14 +27,12 @@ const SUSPECT: [bool; 256] = {
 
 impl Checker {
     #[inline]
-    pub(crate) fn execute(&mut self, bus: &Bus, pc: u16, opcode: u8) {
-        if bus.halt_bug() {
-            self.report(bus, Check::HaltBug, || {
+    pub(crate) fn execute(&mut self, bus: &impl Bus, pc: u16, opcode: u8) {
+        if bus.cpu().halt_bug {
+            self.report_at(Check::HaltBug, bus.mapped(pc.wrapping_sub(1)), |_| {
                 "`halt` with IME off and an interrupt pending, so the next byte runs twice".into()
             });
         }
-        self.pc = pc;
-        self.opcode = opcode;
 
         if SUSPECT[usize::from(opcode)] {
             self.check_opcode(bus);
@@ -57,14 +56,16 @@ impl Checker {
     }
 
     /// `halt` and `stop` read the byte after them, and do not use it.
-    pub(super) fn is_dummy_read(&self, bus: &Bus, address: u16) -> bool {
-        let is_next = address == self.pc.wrapping_add(1);
-        is_next && (self.opcode == STOP || self.opcode == HALT && address == bus.registers().pc)
+    pub(super) fn is_dummy_read(&self, bus: &impl Bus, address: u16) -> bool {
+        let is_next = address == bus.cpu().instruction.wrapping_add(1);
+        is_next
+            && (bus.cpu().opcode == STOP
+                || bus.cpu().opcode == HALT && address == bus.registers().pc)
     }
 
-    fn check_opcode(&mut self, bus: &Bus) {
-        let no_interrupts = bus.interrupt_enable() & 0x1F == 0;
-        match self.opcode {
+    fn check_opcode(&mut self, bus: &impl Bus) {
+        let no_interrupts = bus.cpu().interrupt_enable & 0x1F == 0;
+        match bus.cpu().opcode {
             HALT => {
                 if no_interrupts {
                     self.report(bus, Check::HaltForever, || {
@@ -74,7 +75,7 @@ impl Checker {
                 self.report_open_sram("is still open at `halt`");
             }
             STOP => {
-                let fault = if !bus.cgb_mode() || bus.io(io::KEY1) & 1 == 0 {
+                let fault = if !bus.cpu().cgb_mode || bus.io(io::KEY1) & 1 == 0 {
                     "`stop` that is no speed switch, which can harm a DMG's LCD"
                 } else if !no_interrupts || bus.read(io::P1) & 0x30 != 0x30 {
                     "a speed switch needs IE = 0 and P1 = $30 first"
@@ -92,35 +93,35 @@ impl Checker {
         }
     }
 
-    fn check_oam_bug(&mut self, bus: &Bus, pointer: u16) {
-        if self.model == Model::Dmg && bus.read(io::STAT) & 3 == 2 {
+    fn check_oam_bug(&mut self, bus: &impl Bus, pointer: u16) {
+        if self.model == Model::Dmg && bus.locks().mode == 2 {
             self.report(bus, Check::OamBug, || {
-                let line = bus.line();
+                let line = bus.ppu().line;
                 format!("a register counts from ${pointer:04X} in mode 2 (LY {line}), which corrupts OAM")
             });
         }
     }
 
     /// The core hides which reads clash with DMA, so they are worked out from the opcode.
-    fn check_instruction_during_dma(&mut self, bus: &Bus) {
-        let progress = bus.dma_progress();
+    fn check_instruction_during_dma(&mut self, bus: &impl Bus) {
+        let progress = bus.ppu().dma_progress;
         if progress > OAM_SIZE && progress != DMA_STARTING {
             self.session.dma = false;
             return;
         }
-        self.check_dma(bus, self.pc, 0);
+        self.check_dma(bus, bus.cpu().instruction, 0);
         let operand = |distance| {
-            let place = Address::from(self.pc.wrapping_add(distance)).locate(bus);
+            let place = bus.locate(bus.cpu().instruction.wrapping_add(distance).into());
             place.map_or(0xFF, |(memory, index)| bus.byte(memory, index))
         };
         let operands = [operand(1), operand(2)];
-        if let Some(source) = opcodes::source(self.opcode, operands, bus.registers()) {
+        if let Some(source) = opcodes::source(bus.cpu().opcode, operands, bus.registers()) {
             self.check_dma(bus, source, LONGEST_READ_DELAY);
         }
     }
 
     /// Reports an access `delay` cycles from now if DMA will still have that memory.
-    pub(super) fn check_dma(&mut self, bus: &Bus, address: u16, delay: u8) {
+    pub(super) fn check_dma(&mut self, bus: &impl Bus, address: u16, delay: u8) {
         // A Color has separate buses for the cartridge, VRAM and WRAM.
         let bus_of = |address| match Area::of(address) {
             Area::Rom0 | Area::Romx | Area::Sram => Area::Rom0,
@@ -130,7 +131,8 @@ impl Checker {
         let source = u16::from(bus.io(io::DMA)) << 8;
         let is_taken =
             self.model == Model::Dmg || address >= io::OAM || bus_of(address) == bus_of(source);
-        if address < io::P1 && is_taken && (1..=OAM_SIZE - delay).contains(&bus.dma_progress()) {
+        if address < io::P1 && is_taken && (1..=OAM_SIZE - delay).contains(&bus.ppu().dma_progress)
+        {
             self.report(bus, Check::DmaConflict, || {
                 format!("${address:04X} is used during OAM DMA; wait in HRAM with interrupts off")
             });
@@ -145,13 +147,13 @@ impl Checker {
 
     /// With interrupts off SP may be borrowed to copy memory, so then only calls count, and the
     /// moment at which it leaves the stack without being loaded.
-    fn check_stack(&mut self, bus: &Bus) {
+    fn check_stack(&mut self, bus: &impl Bus) {
         let sp = bus.registers().sp;
         let outside = self.stack.clone().filter(|stack| !stack.contains(&sp));
         let was_on_stack = self.session.sp_is_on_stack;
-        self.session.sp_is_on_stack = outside.is_none() && !opcodes::loads_sp(self.opcode);
+        self.session.sp_is_on_stack = outside.is_none() && !opcodes::loads_sp(bus.cpu().opcode);
         if let Some(stack) = outside
-            && (was_on_stack || bus.ime() != 0 || opcodes::is_call(self.opcode))
+            && (was_on_stack || bus.cpu().ime || opcodes::is_call(bus.cpu().opcode))
         {
             self.report(bus, Check::Stack, || {
                 let (low, high) = stack.into_inner();

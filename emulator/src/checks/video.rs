@@ -2,9 +2,11 @@
 
 use super::checker::Access;
 use super::{Check, Checker};
-use crate::address::Area;
-use crate::sameboy::{Bus, Memory};
-use crate::{Address, Model, Screen, io};
+use crate::cores::Bus;
+use crate::hardware::Area;
+use crate::hardware::Memory;
+use crate::hardware::io;
+use crate::{Address, Model, Screen};
 
 const OBJECT_COUNT: usize = 40;
 const ALL_OBJECTS: u64 = (1 << OBJECT_COUNT) - 1;
@@ -19,7 +21,7 @@ const LONGEST_HBLANK_DOTS: usize = 204;
 const DMA_BLOCK_DOTS: usize = 32;
 
 /// What the ROM has set up, of the things that the PPU reads by itself.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct VideoSetup {
     /// A bit for each object whose Y is known.
     placed_objects: u64,
@@ -41,31 +43,28 @@ impl VideoSetup {
 
 impl Checker {
     /// An access to VRAM, OAM or a Color's palettes.
-    pub(super) fn video_access(&mut self, bus: &Bus, access: Access, address: u16) {
+    pub(super) fn video_access(&mut self, bus: &impl Bus, access: Access, address: u16) {
         if bus.io(io::LCDC) & io::LCDC_ON == 0 {
             return;
         }
-        // This read also brings the locks up to date.
-        let mode = bus.read(io::STAT) & 3;
+        let locks = bus.locks();
+        let mode = locks.mode;
         let (check, locked) = match (Area::of(address), access) {
-            (Area::Vram, Access::Read) => (Check::VramLocked, bus.vram_read_locked()),
-            (Area::Vram, Access::Write) => (Check::VramLocked, bus.vram_write_locked()),
-            (Area::Oam, Access::Read) => (Check::OamLocked, bus.oam_read_locked()),
-            (Area::Oam, Access::Write) => (Check::OamLocked, bus.oam_write_locked()),
-            _ => (
-                Check::PaletteLocked,
-                bus.cgb_mode() && bus.palettes_locked(),
-            ),
+            (Area::Vram, Access::Read) => (Check::VramLocked, locks.vram_read),
+            (Area::Vram, Access::Write) => (Check::VramLocked, locks.vram_write),
+            (Area::Oam, Access::Read) => (Check::OamLocked, locks.oam_read),
+            (Area::Oam, Access::Write) => (Check::OamLocked, locks.oam_write),
+            _ => (Check::PaletteLocked, bus.cpu().cgb_mode && locks.palettes),
         };
         if locked {
             self.report(bus, check, || {
-                let (access, line) = (access.of(address), bus.line());
+                let (access, line) = (access.of(address), bus.ppu().line);
                 format!("{access} while the PPU has it (mode {mode}, LY {line})")
             });
         }
     }
 
-    pub(super) fn video_register_write(&mut self, bus: &Bus, address: u16, value: u8) {
+    pub(super) fn video_register_write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         let lcd_is_on = bus.io(io::LCDC) & io::LCDC_ON != 0;
         let culprit = self.culprit(bus);
         let video = &mut self.session.video;
@@ -77,24 +76,24 @@ impl Checker {
                 }
             }
             io::STAT
-                if lcd_is_on && self.model == Model::Dmg && bus.interrupt_enable() & 2 != 0 =>
+                if lcd_is_on && self.model == Model::Dmg && bus.cpu().interrupt_enable & 2 != 0 =>
             {
-                if bus.ime() != 0 {
+                if bus.cpu().ime {
                     self.report_stat_write(culprit);
                 } else {
                     self.session.stat_write = Some(culprit);
                 }
             }
             io::DMA => self.start_oam_dma(bus, value),
-            io::HDMA5 if lcd_is_on && bus.cgb_mode() => self.check_vram_dma(bus, value),
-            io::OBP0 | io::OBP1 if !bus.cgb_mode() => {
+            io::HDMA5 if lcd_is_on && bus.cpu().cgb_mode => self.check_vram_dma(bus, value),
+            io::OBP0 | io::OBP1 if !bus.cpu().cgb_mode => {
                 video.object_palettes |= 1 << (address - io::OBP0);
             }
-            io::BCPD if bus.cgb_mode() => {
+            io::BCPD if bus.cpu().cgb_mode => {
                 video.background_palette = true;
                 self.video_access(bus, Access::Write, address);
             }
-            io::OCPD if bus.cgb_mode() => {
+            io::OCPD if bus.cpu().cgb_mode => {
                 video.object_palettes |= 1 << (bus.io(io::OCPS) >> 3 & 7);
                 self.video_access(bus, Access::Write, address);
             }
@@ -102,7 +101,7 @@ impl Checker {
         }
     }
 
-    fn start_oam_dma(&mut self, bus: &Bus, page: u8) {
+    fn start_oam_dma(&mut self, bus: &impl Bus, page: u8) {
         self.session.dma = true;
         self.session.video.placed_objects = (0..OBJECT_COUNT as u16)
             .filter(|object| {
@@ -112,8 +111,8 @@ impl Checker {
             .fold(0, |placed, object| placed | 1 << object);
 
         let shows_objects = io::LCDC_ON | io::LCDC_OBJECTS;
-        if bus.io(io::LCDC) & shows_objects == shows_objects && bus.read(io::STAT) & 3 != 1 {
-            let line = bus.line();
+        if bus.io(io::LCDC) & shows_objects == shows_objects && bus.locks().mode != 1 {
+            let line = bus.ppu().line;
             if usize::from(line) < Screen::HEIGHT - 1 {
                 self.report(bus, Check::DmaConflict, || {
                     format!("OAM DMA starts at LY {line}, which hides objects; start it in VBlank")
@@ -123,12 +122,12 @@ impl Checker {
     }
 
     /// A general-purpose transfer does not wait for the PPU. The time left is rounded up.
-    fn check_vram_dma(&mut self, bus: &Bus, control: u8) {
+    fn check_vram_dma(&mut self, bus: &impl Bus, control: u8) {
         let stops_hblank_dma = bus.read(io::HDMA5) & io::HDMA5_HBLANK == 0;
         if control & io::HDMA5_HBLANK != 0 || stops_hblank_dma {
             return;
         }
-        let (mode, line) = (bus.read(io::STAT) & 3, usize::from(bus.line()));
+        let (mode, line) = (bus.locks().mode, usize::from(bus.ppu().line));
         let dots_left = match mode {
             3 => 0,
             2 => SEARCH_DOTS,
@@ -144,9 +143,9 @@ impl Checker {
         }
     }
 
-    fn check_lcd_off(&mut self, bus: &Bus) {
-        let mode = bus.read(io::STAT) & 3;
-        let line = bus.line();
+    fn check_lcd_off(&mut self, bus: &impl Bus) {
+        let mode = bus.locks().mode;
+        let line = bus.ppu().line;
         if usize::from(line) < Screen::HEIGHT {
             self.report(bus, Check::LcdOff, || {
                 format!("the LCD is switched off in mode {mode} at LY {line}; wait for LY >= 144")
@@ -155,11 +154,13 @@ impl Checker {
     }
 
     /// Checks a frame that the LCD has shown.
-    pub(super) fn check_video_setup(&mut self, bus: &Bus) {
+    pub(super) fn check_video_setup(&mut self, bus: &impl Bus) {
         let video = &mut self.session.video;
         let culprit = video.switched_by.unwrap_or(Address::from(0x0100));
         video.lit_frames = video.lit_frames.saturating_add(1);
-        if bus.cgb_mode() && !video.background_palette && video.lit_frames == FRAMES_WITHOUT_PALETTE
+        if bus.cpu().cgb_mode
+            && !video.background_palette
+            && video.lit_frames == FRAMES_WITHOUT_PALETTE
         {
             self.report_at(Check::UnsetPalette, culprit, |_| {
                 "the header asks for Color mode, but no background palette is loaded".into()
@@ -187,10 +188,10 @@ impl Checker {
 }
 
 /// The palette of an object, if it is on the screen.
-fn visible_palette(bus: &Bus, object: usize) -> Option<u8> {
+fn visible_palette(bus: &impl Bus, object: usize) -> Option<u8> {
     let [y, x, _, flags] = [0, 1, 2, 3].map(|field| bus.byte(Memory::Oam, object * 4 + field));
     let is_visible = (9..160).contains(&y) && (1..168).contains(&x);
-    is_visible.then_some(if bus.cgb_mode() {
+    is_visible.then_some(if bus.cpu().cgb_mode {
         flags & 7
     } else {
         flags >> 4 & 1

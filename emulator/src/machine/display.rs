@@ -1,15 +1,23 @@
 //! Keeps the last whole frame: its pixels, and the tiles that they were drawn from.
 
-use crate::io;
-use crate::sameboy::{Bus, Memory};
-use crate::screen::{COLUMNS, PIXEL_COUNT, ROWS, Screen, Tiles};
+use crate::hardware::io;
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use crate::cores::{Bus, Core};
+use crate::hardware::Memory;
+use crate::screen::{COLUMNS, ROWS, Screen, Tiles};
 
 const NO_TILES: Tiles = [[None; COLUMNS]; ROWS];
 /// The middle pixel of a cell, in both directions.
 const MIDDLE: u8 = 4;
 
+#[derive(Clone)]
 pub(super) struct Display {
-    pub(super) screen: Screen,
+    /// Drawn only when somebody looks.
+    screen: OnceCell<Arc<Screen>>,
+    /// Whether the frame is the core's, and not one that passed with the LCD off.
+    has_picture: bool,
     pub(super) tiles: Tiles,
     /// Whether the LCD was on for that frame.
     pub(super) lit: bool,
@@ -19,7 +27,8 @@ pub(super) struct Display {
 impl Display {
     pub(super) fn new() -> Self {
         Self {
-            screen: Screen::blank(),
+            screen: OnceCell::new(),
+            has_picture: false,
             tiles: NO_TILES,
             lit: false,
             drawing: NO_TILES,
@@ -28,15 +37,12 @@ impl Display {
 
     /// Reads each row of text while the PPU is in the middle of it, so that a game that scrolls or
     /// moves its window part-way down the screen reads as it looks.
-    pub(super) fn line(&mut self, bus: &Bus, line: u8) {
+    pub(super) fn line(&mut self, bus: &impl Bus, line: u8) {
         let Some(row) = self.drawing.get_mut(usize::from(line / 8)) else {
             return;
         };
-        if line % 8 != MIDDLE {
-            return;
-        }
         let lcdc = bus.io(io::LCDC);
-        if lcdc & io::LCDC_BACKGROUND == 0 && !bus.cgb_mode() {
+        if lcdc & io::LCDC_BACKGROUND == 0 && !bus.cpu().cgb_mode {
             *row = [None; COLUMNS];
             return;
         }
@@ -46,13 +52,15 @@ impl Display {
             bus.byte(Memory::Vram, map + cell)
         };
         let has_window =
-            lcdc & io::LCDC_WINDOW != 0 && (bus.window_reached() || bus.io(io::WY) == line);
+            lcdc & io::LCDC_WINDOW != 0 && (bus.ppu().window_reached || bus.io(io::WY) == line);
         for (column, cell) in (0..).zip(row) {
             let x: u8 = column * 8 + MIDDLE;
             *cell = Some(match (x + 7).checked_sub(bus.io(io::WX)) {
-                Some(x) if has_window => {
-                    tile(io::LCDC_WINDOW_MAP, x, bus.window_line().wrapping_add(1))
-                }
+                Some(x) if has_window => tile(
+                    io::LCDC_WINDOW_MAP,
+                    x,
+                    bus.ppu().window_line.wrapping_add(1),
+                ),
                 _ => tile(
                     io::LCDC_BACKGROUND_MAP,
                     x.wrapping_add(bus.io(io::SCX)),
@@ -62,9 +70,27 @@ impl Display {
         }
     }
 
-    pub(super) fn frame(&mut self, bus: &Bus, pixels: &[u32; PIXEL_COUNT]) {
-        self.screen.pixels_mut().copy_from_slice(pixels);
-        self.lit = bus.io(io::LCDC) & io::LCDC_ON != 0 && !bus.frame_is_hidden();
+    pub(super) fn frame(&mut self, bus: &impl Bus) {
+        self.screen.take();
+        self.has_picture = true;
+        self.lit = !bus.ppu().frame_is_hidden;
         self.tiles = if self.lit { self.drawing } else { NO_TILES };
+    }
+
+    /// A frame has passed with the LCD off.
+    pub(super) fn blank_frame(&mut self) {
+        if self.has_picture {
+            *self = Self::new();
+        }
+    }
+
+    pub(super) fn screen(&self, core: &impl Core) -> &Screen {
+        self.screen.get_or_init(|| {
+            let mut screen = Screen::blank();
+            if self.has_picture {
+                core.draw(&mut screen);
+            }
+            Arc::new(screen)
+        })
     }
 }

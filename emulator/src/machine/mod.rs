@@ -1,6 +1,8 @@
 //! A Game Boy with a cartridge in it.
 
+mod contacts;
 mod display;
+mod input;
 mod press;
 mod probe;
 mod run;
@@ -10,17 +12,19 @@ use std::cell::{Ref, RefMut};
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use self::display::Display;
+use self::contacts::Contacts;
+use self::input::Input;
 pub(crate) use self::press::{Chord, Press};
 use self::probe::{Breakpoints, Probe, Watch};
 use self::run::Clock;
-pub use self::types::{Config, Hit, Model, Registers};
+pub use self::types::{Config, Hit};
 use crate::checks::Checker;
-use crate::noise::Noise;
-use crate::rom::Mapper;
-use crate::sameboy::{Core, Memory};
+use crate::cores::{Bus, Core, SameBoy, Setup};
+use crate::hardware::{Area, Memory, Noise};
 use crate::trace::Trace;
-use crate::{Address, Buttons, Charmap, Error, Finding, Rom, Screen, Symbols, Text, io};
+use crate::{
+    Address, Buttons, Charmap, Error, Finding, Model, Registers, Rom, Screen, Symbols, Text,
+};
 
 /// A change to SRAM, and the instruction that made it.
 #[derive(Debug, Clone, Copy)]
@@ -33,11 +37,14 @@ pub(crate) struct SramWrite {
 /// The most changes that a journal keeps.
 pub(crate) const MAX_JOURNAL: usize = 1_000_000;
 
-/// A Game Boy that runs only when told to, and the same way every time.
+/// A Game Boy that runs only when told to, and the same way every time. A clone goes on from the
+/// same moment, by itself.
+#[derive(Clone)]
 pub struct Machine {
-    core: Core<Probe>,
-    rom: Rom,
-    model: Model,
+    core: SameBoy,
+    probe: Probe,
+    setup: Setup,
+    contacts: Contacts,
     config: Config,
     noise: Noise,
     clock: Clock,
@@ -52,106 +59,73 @@ impl Machine {
             Model::Dmg => include_bytes!("../../boot/dmg.bin"),
             Model::Cgb => include_bytes!("../../boot/cgb.bin"),
         };
-        let probe = Probe::new(rom.board());
-        let mut machine = Self {
-            core: Core::new(model, boot_rom, rom.bytes(), config.bounce, probe),
+        let setup = Setup {
             rom: rom.clone(),
             model,
+            boot_rom,
+        };
+        let mut machine = Self {
+            core: SameBoy::new(&setup),
+            probe: Probe::new(rom.board()),
+            setup,
+            contacts: Contacts::new(config),
             config: config.clone(),
             noise: Noise::new(config.seed),
             clock: Clock::default(),
         };
-        let sram = machine.core.memory_mut(Memory::Sram);
-        machine.noise.fill(sram, config.sram);
+        let mut sram = vec![0; machine.core.size(Memory::Sram)];
+        machine.noise.fill(&mut sram, config.sram);
+        machine.core.store(Memory::Sram, 0, &sram);
         machine.boot();
-        let mut watch = machine.watch_mut();
+        let watch = machine.probe.watch.get_mut();
         watch.checker = config.checks.then(|| Checker::new(rom, model));
         watch.trace = config.trace.then(|| Trace::new(rom));
-        drop(watch);
         machine
     }
 
     /// Puts a save into SRAM, usually before the machine has run. See [`Rom::sram_in`].
     pub fn load_save(&mut self, save: &[u8]) -> Result<(), Error> {
-        let sram = self.rom.sram_in(save)?;
+        let sram = self.rom().sram_in(save)?;
         self.set_sram(sram);
         Ok(())
     }
 
     pub(crate) fn set_sram(&mut self, image: &[u8]) {
-        for (byte, new) in self.core.memory_mut(Memory::Sram).iter_mut().zip(image) {
-            *byte = *new;
-        }
+        self.give(Input::Sram(image.into()));
     }
 
     /// Switches off and on again. SRAM, held buttons and the clocks carry on; other memory gets
     /// new noise.
     pub fn power_cycle(&mut self) {
-        self.check_power_off();
-        self.boot();
+        self.give(Input::PowerCycle(self.noise.clone()));
     }
 
     /// Runs the checks that apply when the power goes.
     pub(crate) fn check_power_off(&mut self) {
-        if let Some(checker) = &mut self.watch_mut().checker {
-            checker.power_off();
-        }
-    }
-
-    fn boot(&mut self) {
-        let frames = self.frames();
-        let mut watch = std::mem::take(&mut *self.watch_mut());
-        self.core.reset();
-        if self.rom.board().mapper == Mapper::None {
-            self.core.open_sram();
-        }
-        let fill = self.config.ram;
-        for memory in [
-            Memory::Wram,
-            Memory::Hram,
-            Memory::Oam,
-            Memory::ObjectPalettes,
-        ] {
-            self.noise.fill(self.core.memory_mut(memory), fill);
-        }
-        let mut palettes = [0; 2];
-        self.noise.fill(&mut palettes, fill);
-        self.core.write(io::OBP0, palettes[0]);
-        self.core.write(io::OBP1, palettes[1]);
-        while !self.core.booted() {
-            self.core.step();
-        }
-        watch.pc = self.registers().pc;
-        watch.unread = Buttons::from_bits(0xFF);
-        if let Some(checker) = &mut watch.checker {
-            checker.power_on();
-        }
-        *self.watch_mut() = watch;
-        self.core.hooks().frames.set(frames);
-        *self.core.hooks().display.borrow_mut() = Display::new();
+        self.give(Input::PowerOff);
     }
 
     fn watch(&self) -> Ref<'_, Watch> {
-        self.core.hooks().watch.borrow()
+        self.probe.watch.borrow()
     }
 
     fn watch_mut(&self) -> RefMut<'_, Watch> {
-        self.core.hooks().watch.borrow_mut()
+        self.probe.watch.borrow_mut()
     }
 
     /// The cartridge.
     pub fn rom(&self) -> &Rom {
-        &self.rom
+        &self.setup.rom
     }
 
     /// The cartridge's symbols.
     pub fn symbols(&self) -> &Symbols {
-        self.rom.symbols()
+        self.rom().symbols()
     }
 
     /// Which console this is.
     pub fn model(&self) -> Model {
-        self.model
+        self.setup.model
     }
 
     /// The buttons that are down.
@@ -161,17 +135,23 @@ impl Machine {
 
     /// Holds exactly these buttons from now on.
     pub fn set_buttons(&mut self, buttons: Buttons) {
-        let mut watch = self.watch_mut();
-        let changed = (buttons - watch.buttons) | (watch.buttons - buttons);
-        watch.unread |= changed;
-        watch.buttons = buttons;
-        drop(watch);
-        self.core.set_keys(buttons.bits());
+        if buttons != self.buttons() {
+            self.give(Input::Buttons(buttons));
+        }
+    }
+
+    /// Stops waiting for the ROM to read these buttons.
+    fn forget_unread(&mut self, buttons: Buttons) {
+        let unread = self.watch().unread;
+        if unread - buttons != unread {
+            self.give(Input::Unread(unread - buttons));
+        }
     }
 
     /// Chooses the instructions at which [`Machine::run_to_breakpoint`] stops.
     pub fn set_breakpoints(&mut self, addresses: impl IntoIterator<Item = Address>) {
-        self.watch_mut().breakpoints = Breakpoints::new(addresses.into_iter().collect());
+        let breakpoints = Breakpoints::new(addresses.into_iter().collect());
+        self.give(Input::Breakpoints(breakpoints));
     }
 
     /// The CPU's registers.
@@ -181,25 +161,23 @@ impl Machine {
 
     /// The instruction that ran last. As a frame ends, PC is often just the VBlank vector.
     pub(crate) fn last_pc(&self) -> u16 {
-        self.watch().pc
+        self.core.cpu().instruction
     }
 
     /// Whether the CPU can never run again: it has met an illegal opcode, or has halted with no
     /// interrupt enabled.
     pub fn is_hung(&self) -> bool {
-        let core = &self.core;
-        core.halted() && core.interrupt_enable() & 0x1F == 0 && core.speed_switch_countdown() == 0
+        let cpu = self.core.cpu();
+        cpu.halted && cpu.interrupt_enable & 0x1F == 0 && !cpu.switching_speed
     }
 
     /// Reads a byte without disturbing the machine, even where the CPU is locked out.
     pub fn peek(&self, address: impl Into<Address>) -> u8 {
         let address = address.into();
-        match address.locate(&self.core) {
+        match self.core.locate(address) {
             Some((memory, index)) => self.core.byte(memory, index),
-            None => {
-                let _unnoticed = self.watch();
-                self.core.read(address.offset())
-            }
+            None if Area::of(address.offset()) == Area::Sram => 0xFF,
+            None => self.core.read(address.offset()),
         }
     }
 
@@ -207,7 +185,7 @@ impl Machine {
     pub(crate) fn in_bank(&self, address: Address) -> Address {
         match address.bank() {
             Some(_) => address,
-            None => Address::mapped(&self.core, address.offset()),
+            None => self.core.mapped(address.offset()),
         }
     }
 
@@ -220,25 +198,7 @@ impl Machine {
 
     /// Writes a byte, even where the CPU is locked out. Below $8000 it goes to the mapper.
     pub fn poke(&mut self, address: impl Into<Address>, value: u8) {
-        let address = address.into();
-        match address.locate(&self.core) {
-            Some((Memory::Rom, _)) | None => {
-                let watch = std::mem::take(&mut *self.watch_mut());
-                self.core.write(address.offset(), value);
-                *self.watch_mut() = watch;
-            }
-            Some((memory, index)) => {
-                let mut watch = self.watch_mut();
-                if memory == Memory::Sram {
-                    watch.journal_write(&self.core, index, value);
-                }
-                if let Some(checker) = &mut watch.checker {
-                    checker.mark_written(memory, index);
-                }
-                drop(watch);
-                self.core.memory_mut(memory)[index] = value;
-            }
-        }
+        self.give(Input::Poke(address.into(), value));
     }
 
     /// The cartridge's RAM, which is what a save file holds.
@@ -248,7 +208,7 @@ impl Machine {
 
     /// Starts to note each change to SRAM.
     pub(crate) fn start_journal(&mut self) {
-        self.watch_mut().journal = Some(Vec::new());
+        self.give(Input::Journal(true));
     }
 
     pub(crate) fn journal_length(&self) -> usize {
@@ -256,19 +216,19 @@ impl Machine {
     }
 
     pub(crate) fn take_journal(&mut self) -> Vec<SramWrite> {
-        self.watch_mut().journal.take().unwrap_or_default()
+        let journal = self.watch_mut().journal.take().unwrap_or_default();
+        self.give(Input::Journal(false));
+        journal
     }
 
     /// Tells the `stack` check where SP belongs.
     pub(crate) fn set_stack(&mut self, stack: RangeInclusive<u16>) {
-        if let Some(checker) = &mut self.watch_mut().checker {
-            checker.stack = Some(stack);
-        }
+        self.give(Input::Stack(stack));
     }
 
     /// Whether the mapper lets the CPU reach SRAM now.
     pub fn sram_is_open(&self) -> bool {
-        self.rom.board().maps_sram(&self.core)
+        self.rom().board().maps_sram(self.core.banks())
     }
 
     /// The last whole frame.
@@ -278,14 +238,14 @@ impl Machine {
 
     /// The last whole frame, without a copy.
     pub(crate) fn screen_ref(&self) -> Ref<'_, Screen> {
-        Ref::map(self.core.hooks().display.borrow(), |display| {
-            &display.screen
+        Ref::map(self.probe.display.borrow(), |display| {
+            display.screen(&self.core)
         })
     }
 
     /// Whether the LCD was on for the last whole frame.
     pub(crate) fn screen_is_lit(&self) -> bool {
-        self.core.hooks().display.borrow().lit
+        self.probe.display.borrow().lit
     }
 
     /// The last whole frame as text, where tile numbers are ASCII.
@@ -295,7 +255,7 @@ impl Machine {
 
     /// The last whole frame as text. Scrolling and the window count; objects do not.
     pub fn text_with(&self, charmap: &Charmap) -> Text {
-        Text::new(&self.core.hooks().display.borrow().tiles, charmap)
+        Text::new(&self.probe.display.borrow().tiles, charmap)
     }
 
     /// Takes the bytes that the ROM has sent over the link cable since the last call.
@@ -306,7 +266,7 @@ impl Machine {
     /// Queues bytes for the ROM. Each of its transfers takes one, whichever side has the clock.
     /// With none queued it behaves as with no cable.
     pub fn send_serial(&mut self, bytes: &[u8]) {
-        self.watch_mut().to_receive.extend(bytes);
+        self.give(Input::Serial(bytes.into()));
     }
 
     /// What the hardware checks have found, oldest first, once for each check and place.
@@ -334,8 +294,8 @@ impl Machine {
 impl fmt::Debug for Machine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Machine")
-            .field("rom", &self.rom)
-            .field("model", &self.model)
+            .field("rom", self.rom())
+            .field("model", &self.model())
             .field("frames", &self.frames())
             .finish_non_exhaustive()
     }

@@ -75,7 +75,7 @@ impl Press {
                 self.frames_in_stage += 1;
                 return true;
             }
-            machine.watch_mut().unread = unread - self.chord;
+            machine.forget_unread(self.chord);
             self.stages.pop_front();
             self.frames_in_stage = 0;
         }

@@ -2,38 +2,41 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeSet, VecDeque};
+use std::sync::Arc;
 
 use super::display::Display;
-use super::{MAX_JOURNAL, Registers, SramWrite};
+use super::{Hit, MAX_JOURNAL, SramWrite};
 use crate::checks::Checker;
-use crate::rom::Board;
-use crate::sameboy::{Bus, Hooks, Memory};
-use crate::screen::PIXEL_COUNT;
+use crate::cores::{BreakpointTable, Bus, Hooks};
+use crate::hardware::Board;
+use crate::hardware::Memory;
+use crate::hardware::io;
+use crate::hardware::time::TICKS_PER_M_CYCLE;
 use crate::trace::Trace;
-use crate::{Address, Buttons, io};
+use crate::{Address, Buttons};
 
 /// The core's hooks. Each part has a cell of its own because a hook that brings the PPU up to date
 /// sets off the display's hooks.
+#[derive(Clone)]
 pub(super) struct Probe {
     pub(super) display: RefCell<Display>,
-    /// While this is borrowed, reads and writes are the harness's own and go unnoticed.
     pub(super) watch: RefCell<Watch>,
     pub(super) frames: Cell<u64>,
-    /// Set when a frame ends or a breakpoint is hit, so that the run loop tests only one flag.
+    /// Set when a frame ends, the LCD is switched or a breakpoint is hit, to end the core's run.
     pub(super) attention: Cell<bool>,
+    /// When the core's run began, in CPU ticks.
+    pub(super) run_start: u64,
     /// What is left of the byte that is coming in over the link cable.
     incoming: Cell<u8>,
     board: Board,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Watch {
-    /// The instruction that is running, or ran last.
-    pub(super) pc: u16,
-    /// Whether one has begun since the run loop cleared this.
+    /// Whether an instruction has begun since the run loop cleared this.
     pub(super) executed: bool,
     pub(super) breakpoints: Breakpoints,
-    pub(super) hit: Option<(Address, Registers)>,
+    pub(super) hit: Option<Hit>,
     pub(super) buttons: Buttons,
     /// The buttons that have changed, and that the ROM has not read since.
     pub(super) unread: Buttons,
@@ -44,28 +47,31 @@ pub(super) struct Watch {
     pub(super) trace: Option<Trace>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Breakpoints {
-    addresses: BTreeSet<Address>,
-    /// Whether each CPU address has one in some bank. Empty if there are none.
-    offsets: Vec<bool>,
+    addresses: Arc<BTreeSet<Address>>,
+    pub(super) table: Option<Arc<BreakpointTable>>,
 }
 
 impl Breakpoints {
     pub(super) fn new(addresses: BTreeSet<Address>) -> Self {
-        let mut offsets = vec![false; if addresses.is_empty() { 0 } else { 0x1_0000 }];
-        for address in &addresses {
-            offsets[usize::from(address.offset())] = true;
-        }
-        Self { addresses, offsets }
+        let table = (!addresses.is_empty()).then(|| {
+            let mut table = [false; _];
+            for address in &addresses {
+                table[usize::from(address.offset())] = true;
+            }
+            Arc::new(table)
+        });
+        let addresses = Arc::new(addresses);
+        Self { addresses, table }
     }
 
     #[inline]
-    fn at(&self, bus: &Bus, pc: u16) -> Option<Address> {
-        if self.offsets.get(usize::from(pc)) != Some(&true) {
+    fn at(&self, bus: &impl Bus, pc: u16) -> Option<Address> {
+        if !self.table.as_ref()?[usize::from(pc)] {
             return None;
         }
-        let here = [Address::mapped(bus, pc), pc.into()];
+        let here = [bus.mapped(pc), pc.into()];
         here.into_iter().find(|at| self.addresses.contains(at))
     }
 }
@@ -78,6 +84,7 @@ impl Probe {
             watch: RefCell::default(),
             frames: Cell::new(0),
             attention: Cell::new(false),
+            run_start: 0,
             incoming: Cell::new(0xFF),
         }
     }
@@ -94,12 +101,12 @@ impl Watch {
         }
     }
 
-    pub(super) fn journal_write(&mut self, bus: &Bus, index: usize, value: u8) {
+    pub(super) fn journal_write(&mut self, bus: &impl Bus, index: usize, value: u8) {
         if let Some(journal) = &mut self.journal
             && journal.len() <= MAX_JOURNAL
             && bus.byte(Memory::Sram, index) != value
         {
-            let pc = Address::mapped(bus, self.pc);
+            let pc = bus.mapped(bus.cpu().instruction);
             journal.push(SramWrite { index, value, pc });
         }
     }
@@ -107,14 +114,18 @@ impl Watch {
 
 impl Hooks for Probe {
     #[inline]
-    fn execute(&self, bus: &Bus, pc: u16, opcode: u8) {
+    fn execute(&self, bus: &impl Bus, pc: u16, opcode: u8) {
         let watch = &mut *self.watch.borrow_mut();
-        watch.pc = pc;
         watch.executed = true;
         if let Some(address) = watch.breakpoints.at(bus, pc) {
             let mut registers = bus.registers();
             registers.pc = pc;
-            watch.hit = Some((address, registers));
+            let m_cycles = (self.run_start + bus.step_start()) / TICKS_PER_M_CYCLE;
+            watch.hit = Some(Hit {
+                address,
+                registers,
+                m_cycles,
+            });
             self.attention.set(true);
         }
         if let Some(checker) = &mut watch.checker {
@@ -123,10 +134,8 @@ impl Hooks for Probe {
     }
 
     #[inline]
-    fn read(&self, bus: &Bus, address: u16, value: u8) {
-        let Ok(mut watch) = self.watch.try_borrow_mut() else {
-            return;
-        };
+    fn read(&self, bus: &impl Bus, address: u16, value: u8) {
+        let watch = &mut *self.watch.borrow_mut();
         if address < io::VRAM {
             if let Some(trace) = &mut watch.trace {
                 trace.read_rom(bus, address);
@@ -138,11 +147,15 @@ impl Hooks for Probe {
         }
     }
 
+    fn dma_read(&self, bus: &impl Bus, address: u16) {
+        if let Some(trace) = &mut self.watch.borrow_mut().trace {
+            trace.read_data(bus.mapped(address));
+        }
+    }
+
     #[inline]
-    fn write(&self, bus: &Bus, address: u16, value: u8) {
-        let Ok(mut watch) = self.watch.try_borrow_mut() else {
-            return;
-        };
+    fn write(&self, bus: &impl Bus, address: u16, value: u8) {
+        let watch = &mut *self.watch.borrow_mut();
         if let Some(checker) = &mut watch.checker {
             checker.write(bus, address, value);
         }
@@ -150,21 +163,23 @@ impl Hooks for Probe {
             watch.sent.push(bus.io(io::SB));
             self.incoming
                 .set(watch.to_receive.pop_front().unwrap_or(0xFF));
+        } else if address == io::LCDC && (value ^ bus.io(io::LCDC)) & io::LCDC_ON != 0 {
+            self.attention.set(true);
         } else if watch.journal.is_some()
-            && self.board.maps_sram(bus)
-            && let Some((Memory::Sram, index)) = Address::from(address).locate(bus)
+            && self.board.maps_sram(bus.banks())
+            && let Some((Memory::Sram, index)) = bus.locate(address.into())
         {
             watch.journal_write(bus, index, value);
         }
     }
 
-    fn line(&self, bus: &Bus, line: u8) {
+    fn line(&self, bus: &impl Bus, line: u8) {
         self.display.borrow_mut().line(bus, line);
     }
 
-    fn frame(&self, bus: &Bus, pixels: Option<&[u32; PIXEL_COUNT]>) {
-        if let Some(pixels) = pixels {
-            self.display.borrow_mut().frame(bus, pixels);
+    fn frame(&self, bus: &impl Bus, is_new: bool) {
+        if is_new {
+            self.display.borrow_mut().frame(bus);
         }
         self.frames.set(self.frames.get() + 1);
         self.attention.set(true);
@@ -174,5 +189,16 @@ impl Hooks for Probe {
         let bits = self.incoming.get();
         self.incoming.set(bits << 1 | 1);
         bits & 0x80 != 0
+    }
+
+    #[inline]
+    fn watches_everything(&self) -> bool {
+        let watch = self.watch.borrow();
+        watch.trace.is_some() || (watch.checker.as_ref()).is_some_and(Checker::watches_everything)
+    }
+
+    #[inline]
+    fn wants_attention(&self) -> bool {
+        self.attention.get()
     }
 }

@@ -2,33 +2,34 @@
 
 use std::time::Duration;
 
+use super::input::Input;
 use super::{Hit, Machine};
-use crate::{Address, Buttons, io};
+use crate::Buttons;
+use crate::cores::{Bus, Core};
+use crate::hardware::io;
+use crate::hardware::time::{
+    TICKS_PER_FRAME, TICKS_PER_LINE, TICKS_PER_M_CYCLE, Time, duration_of,
+};
 
-/// The core counts time in ticks of 8 MiHz.
-const TICKS_PER_SECOND: u64 = 8 << 20;
-const TICKS_PER_LINE: u64 = 912;
-const TICKS_PER_FRAME: u64 = 154 * TICKS_PER_LINE;
-/// At normal speed. The CPU's own clock counts each tick twice at double speed.
-const TICKS_PER_M_CYCLE: u64 = 8;
 /// How long a byte takes when the other end of the link cable has the clock.
 const TICKS_PER_SERIAL_BYTE: u64 = 1024 * TICKS_PER_M_CYCLE;
+/// A frame that is longer than this when the LCD comes on is ended there.
+const SHORTEST_FRAME: u64 = 10 * TICKS_PER_LINE;
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Clock {
-    ticks: u64,
-    cpu_ticks: u64,
+    pub(super) now: Time,
     /// When the frame that is being drawn began.
     frame_start: u64,
     /// When the other end of the link cable next offers a byte.
     next_serial: u64,
     /// A change of buttons that is to come, and when.
-    next_buttons: Option<(u64, Buttons)>,
+    pub(super) next_buttons: Option<(u64, Buttons)>,
 }
 
 impl Machine {
     /// The time from one frame to the next, about 1/59.73 s.
-    pub const FRAME: Duration = ticks_to_duration(TICKS_PER_FRAME);
+    pub const FRAME: Duration = duration_of(TICKS_PER_FRAME);
 
     /// Runs to the end of this frame, which is when VBlank begins. Frames go on with the LCD off.
     pub fn run_frame(&mut self) {
@@ -46,8 +47,8 @@ impl Machine {
     /// Runs whole instructions until at least `m_cycles` have passed. Breakpoints do not stop it.
     pub fn run_cycles(&mut self, m_cycles: u64) {
         let length = m_cycles.saturating_mul(TICKS_PER_M_CYCLE);
-        let end = self.clock.cpu_ticks.saturating_add(length);
-        while self.clock.cpu_ticks < end {
+        let end = self.clock.now.cpu_ticks.saturating_add(length);
+        while self.clock.now.cpu_ticks < end {
             self.run_until(end);
         }
     }
@@ -66,18 +67,17 @@ impl Machine {
     /// Runs the core with none of the harness, as the benchmark's baseline. Not part of the API.
     #[doc(hidden)]
     pub fn run_bare_core(mut self, frames: u64) {
-        self.core.unhook();
-        (0..frames).for_each(|_| self.core.run_frame());
+        (0..frames).for_each(|_| self.core.run_bare_frame());
     }
 
     /// The CPU's M-cycles so far, halted ones included. Double speed fits twice as many in a frame.
     pub fn m_cycles(&self) -> u64 {
-        self.clock.cpu_ticks / TICKS_PER_M_CYCLE
+        self.clock.now.m_cycles()
     }
 
     /// How many frames have ended.
     pub fn frames(&self) -> u64 {
-        self.core.hooks().frames.get()
+        self.probe.frames.get()
     }
 
     /// How many frames cover `duration`.
@@ -87,67 +87,76 @@ impl Machine {
 
     /// The emulated time so far.
     pub fn elapsed(&self) -> Duration {
-        ticks_to_duration(self.clock.ticks)
+        duration_of(self.clock.now.ticks)
     }
 
     /// Runs until the frame ends, a breakpoint is hit or the CPU's clock gets to `cpu_end`. It may
     /// return sooner.
     fn run_until(&mut self, cpu_end: u64) -> Option<Hit> {
-        let frames = self.frames();
+        let (frames, was_on) = (self.frames(), self.lcd_is_on());
         // A ROM that keeps restarting the LCD never finishes a frame, but waits must still end.
-        let overdue = self.clock.frame_start + 2 * TICKS_PER_FRAME;
-        let end = overdue.min(self.serve_serial()).min(self.serve_buttons());
-        let watches_pad = self.watch().unread != Buttons::NONE;
-        let Self { config, core, .. } = self;
-        let traces = config.trace;
-        core.report_reads(watches_pad || config.checks || traces);
-        core.hooks().attention.set(false);
-
-        let (mut ticks, mut cpu_ticks) = (self.clock.ticks, self.clock.cpu_ticks);
-        let started = loop {
-            let started = cpu_ticks;
-            let step = u64::from(self.core.step());
-            ticks += step;
-            cpu_ticks += step << u8::from(self.core.double_speed());
-            if traces {
-                self.trace_step(cpu_ticks / TICKS_PER_M_CYCLE - started / TICKS_PER_M_CYCLE);
-            }
-            if self.core.hooks().attention.get() || ticks >= end || cpu_ticks >= cpu_end {
-                break started;
-            }
+        let frame_end = self.clock.frame_start + (1 + u64::from(was_on)) * TICKS_PER_FRAME;
+        let end = Time {
+            ticks: frame_end.min(self.serve_serial()).min(self.serve_buttons()),
+            cpu_ticks: cpu_end,
         };
-        (self.clock.ticks, self.clock.cpu_ticks) = (ticks, cpu_ticks);
+        self.probe.attention.set(false);
+        self.run_core(end);
 
-        if self.frames() == frames && ticks >= overdue {
-            self.core.hooks().frames.set(frames + 1);
+        if self.frames() == frames {
+            let (ticks, is_on) = (self.clock.now.ticks, self.lcd_is_on());
+            let came_on = is_on && !was_on && ticks - self.clock.frame_start > SHORTEST_FRAME;
+            if came_on || ticks >= frame_end {
+                self.probe.frames.set(frames + 1);
+                if came_on || !is_on {
+                    self.probe.display.get_mut().blank_frame();
+                }
+            }
         }
         if self.frames() != frames {
             self.end_frame();
         }
-        let (address, registers) = self.watch_mut().hit.take()?;
-        Some(Hit {
-            address,
-            registers,
-            m_cycles: started / TICKS_PER_M_CYCLE,
-        })
+        self.watch_mut().hit.take()
+    }
+
+    fn run_core(&mut self, end: Time) {
+        if self.config.trace {
+            while {
+                self.traced_step(end);
+                !self.probe.attention.get() && !self.clock.now.reaches(end)
+            } {}
+        } else {
+            self.probe.run_start = self.clock.now.cpu_ticks;
+            self.clock.now = self.clock.now + self.core.run(&self.probe, end - self.clock.now);
+        }
+        self.core.settle(&self.probe);
+    }
+
+    fn lcd_is_on(&self) -> bool {
+        self.core.io(io::LCDC) & io::LCDC_ON != 0
     }
 
     fn end_frame(&mut self) {
-        self.clock.frame_start = self.clock.ticks;
-        let lit = self.core.hooks().display.borrow().lit;
+        self.clock.frame_start = self.clock.now.ticks;
+        let lit = self.probe.display.borrow().lit;
         if let Some(checker) = &mut self.watch_mut().checker {
             checker.frame(&self.core, self.frames(), lit);
         }
     }
 
-    fn trace_step(&self, m_cycles: u64) {
-        let watch = &mut *self.watch_mut();
+    fn traced_step(&mut self, end: Time) {
+        let started = self.clock.now;
+        self.probe.run_start = started.cpu_ticks;
+        self.clock.now = started + self.core.step(&self.probe, end - started);
+        let m_cycles = self.clock.now.m_cycles() - started.m_cycles();
+        let watch = self.probe.watch.get_mut();
         let Some(trace) = &mut watch.trace else {
             return;
         };
+        let cpu = self.core.cpu();
         if std::mem::take(&mut watch.executed) {
-            trace.add(Address::mapped(&self.core, watch.pc), m_cycles);
-        } else if self.core.halted() {
+            trace.add(self.core.mapped(cpu.instruction), m_cycles);
+        } else if cpu.halted {
             trace.add_halted(m_cycles);
         } else {
             trace.add_dispatch(m_cycles);
@@ -160,20 +169,20 @@ impl Machine {
     }
 
     pub(super) fn set_buttons_after(&mut self, ticks: u64, buttons: Buttons) {
-        // A frame is cut short when the LCD comes on, so the last change may still be waiting.
-        if let Some((_, overdue)) = self.clock.next_buttons {
-            self.set_buttons(overdue);
-        }
-        self.clock.next_buttons = Some((self.clock.ticks + ticks, buttons));
+        self.give(Input::ButtonsAfter(ticks, buttons));
     }
 
     /// Makes a change of buttons that is due. Returns when to come back.
     fn serve_buttons(&mut self) -> u64 {
-        let now = self.clock.ticks;
+        let now = self.clock.now.ticks;
         if let Some((_, buttons)) = self.clock.next_buttons.take_if(|(due, _)| *due <= now) {
-            self.set_buttons(buttons);
+            self.change_buttons(buttons);
         }
-        self.clock.next_buttons.map_or(u64::MAX, |(due, _)| due)
+        if let Some(closed) = self.contacts.chatter(now) {
+            self.core.set_keys(closed.bits());
+        }
+        let next = self.clock.next_buttons.map_or(u64::MAX, |(due, _)| due);
+        next.min(self.contacts.next_chatter())
     }
 
     /// Clocks a queued byte into a ROM that waits for one. Returns when to come back.
@@ -181,8 +190,8 @@ impl Machine {
         if self.watch().to_receive.is_empty() {
             return u64::MAX;
         }
-        if self.clock.ticks >= self.clock.next_serial {
-            self.clock.next_serial = self.clock.ticks + TICKS_PER_SERIAL_BYTE;
+        if self.clock.now.ticks >= self.clock.next_serial {
+            self.clock.next_serial = self.clock.now.ticks + TICKS_PER_SERIAL_BYTE;
             if self.core.io(io::SC) & io::SC_SENDING == io::SC_BUSY {
                 let mut watch = self.watch_mut();
                 watch.sent.push(self.core.io(io::SB));
@@ -195,9 +204,4 @@ impl Machine {
         }
         self.clock.next_serial
     }
-}
-
-const fn ticks_to_duration(ticks: u64) -> Duration {
-    let nanoseconds = ticks % TICKS_PER_SECOND * 1_000_000_000 / TICKS_PER_SECOND;
-    Duration::new(ticks / TICKS_PER_SECOND, nanoseconds as u32)
 }

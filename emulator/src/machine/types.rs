@@ -1,40 +1,6 @@
 //! The values that go into a machine and come out of it.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::{Address, Fill};
-
-/// A kind of console.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Model {
-    /// The original Game Boy.
-    Dmg,
-    /// The Game Boy Color.
-    Cgb,
-}
-
-impl fmt::Display for Model {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Dmg => "dmg",
-            Self::Cgb => "cgb",
-        })
-    }
-}
-
-impl FromStr for Model {
-    type Err = &'static str;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        match name.to_ascii_lowercase().as_str() {
-            "dmg" => Ok(Self::Dmg),
-            "cgb" => Ok(Self::Cgb),
-            _ => Err("the models are `dmg` and `cgb`"),
-        }
-    }
-}
+use crate::{Address, Fill, Model, Registers};
 
 /// How to set up a [`Machine`](crate::Machine). Start from the default, and change its fields.
 #[derive(Debug, Clone)]
@@ -67,30 +33,6 @@ impl Default for Config {
             checks: true,
             trace: false,
         }
-    }
-}
-
-/// The CPU's registers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Registers {
-    /// A in the high byte, the flags in the low one.
-    pub af: u16,
-    /// B and C.
-    pub bc: u16,
-    /// D and E.
-    pub de: u16,
-    /// H and L.
-    pub hl: u16,
-    /// The stack pointer.
-    pub sp: u16,
-    /// The program counter.
-    pub pc: u16,
-}
-
-impl Registers {
-    /// The accumulator.
-    pub fn a(self) -> u8 {
-        self.af.to_be_bytes()[0]
     }
 }
 

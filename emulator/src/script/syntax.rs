@@ -3,14 +3,19 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-use super::source::Line;
+use super::line::Line;
 use crate::machine::Chord;
 use crate::{Address, Buttons, Check, Fill, Model, Registers, Rom};
+
+/// Five seconds.
+pub(super) const DEFAULT_TIMEOUT: u64 = 299;
+/// How long a screen must stay the same to have settled.
+pub(super) const SETTLE_FRAMES: u64 = 10;
 
 /// The presses that type each character.
 pub(crate) type KeyMap = BTreeMap<char, Arc<[Chord]>>;
@@ -156,4 +161,9 @@ pub(super) enum Quantity {
     Word(Address),
     /// Its name, and how to get it.
     Register(&'static str, fn(Registers) -> u16),
+}
+
+/// Where a Color's reference screen is, if it has one of its own.
+pub(super) fn color_variant(path: &Path) -> PathBuf {
+    path.with_extension("cgb.png")
 }

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::script::{self, Roms, Script, Source, true_path};
+use crate::files::true_path;
+use crate::script::{self, Roms, Script, Source};
 use crate::{Error, Options, files};
 
 struct Found {

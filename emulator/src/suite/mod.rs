@@ -2,7 +2,6 @@
 
 mod discover;
 mod junit;
-mod options;
 mod report;
 
 use std::collections::BTreeMap;
@@ -12,10 +11,9 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-pub use self::options::{Options, ProgramLoader};
 pub use self::report::{Outcome, Report};
 use crate::script::{self, Roms, Run, Script, Source, Stop, Watcher};
-use crate::{Config, Error, Model, Trace};
+use crate::{Config, Error, Model, Options, Trace};
 
 /// News from a suite that is running. It may come from any thread.
 #[derive(Debug, Clone, Copy)]

@@ -11,7 +11,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::Trace;
-use crate::{Address, Symbols, opcodes};
+use crate::hardware::opcodes;
+use crate::{Address, Symbols};
 
 /// More `nop`s in a row than this are taken for zeros in a table.
 const MAX_NOPS: usize = 8;

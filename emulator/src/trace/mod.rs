@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 pub use self::coverage::Coverage;
 pub use self::profile::Profile;
-use crate::sameboy::Bus;
+use crate::cores::Bus;
 use crate::{Address, Rom};
 
 const PAGE_SIZE: u16 = 0x100;
@@ -82,11 +82,15 @@ impl Trace {
         self.dispatching += m_cycles;
     }
 
-    pub(crate) fn read_rom(&mut self, bus: &Bus, address: u16) {
+    pub(crate) fn read_rom(&mut self, bus: &impl Bus, address: u16) {
         // A fetch has just moved PC past the address; `halt` and `stop` read at PC.
         if bus.registers().pc.wrapping_sub(address) > 1 {
-            self.tally_mut(Address::mapped(bus, address)).read_as_data = true;
+            self.read_data(bus.mapped(address));
         }
+    }
+
+    pub(crate) fn read_data(&mut self, address: Address) {
+        self.tally_mut(address).read_as_data = true;
     }
 
     fn tally_mut(&mut self, address: Address) -> &mut Tally {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Window;
 use super::scribe::Scribe;
 use super::transcript::{self, quoted};
-use crate::script::true_path;
+use crate::files::true_path;
 use crate::{Address, Buttons, Error, Fill, Machine, Options, Screen, Suite, files};
 
 /// The tidy script has to be tried before it is kept, and past five minutes that takes too long.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use crate::address::Area;
+use crate::hardware::Area;
 use crate::{Address, Error, files};
 
 /// How much of a bad line an error quotes.

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::io;
-use crate::sameboy::{Bus, Memory};
+use super::{Banks, Memory, io};
 
 pub(crate) const ROM_BANK_SIZE: usize = 0x4000;
 pub(crate) const SRAM_BANK_SIZE: usize = 0x2000;
@@ -82,24 +81,21 @@ impl Address {
         Self { bank, offset }
     }
 
-    /// `offset` in the bank that is mapped now.
-    pub(crate) fn mapped(bus: &Bus, offset: u16) -> Self {
+    /// `offset` in the bank that is mapped, on a cartridge with `rom_size` bytes.
+    pub(crate) fn mapped(offset: u16, banks: Banks, rom_size: usize) -> Self {
         let bank = match Area::of(offset) {
-            Area::Romx => {
-                let banks = bus.size(Memory::Rom) / ROM_BANK_SIZE;
-                Some(bus.raw_rom_bank() % banks as u16)
-            }
-            Area::Vram => Some(bus.vram_bank().into()),
-            Area::Sram => Some(bus.sram_bank().into()),
-            Area::Wramx => Some(bus.wram_bank().into()),
+            Area::Romx => Some(banks.rom % (rom_size / ROM_BANK_SIZE) as u16),
+            Area::Vram => Some(banks.vram.into()),
+            Area::Sram => Some(banks.sram.into()),
+            Area::Wramx => Some(banks.wram.into()),
             _ => None,
         };
         Self { bank, offset }
     }
 
-    /// Where the byte is stored. `None` for registers, which are more than stored bytes.
-    pub(crate) fn locate(self, bus: &Bus) -> Option<(Memory, usize)> {
-        let bank = self.bank.or_else(|| Self::mapped(bus, self.offset).bank);
+    /// Where the byte is stored, if its memory is large enough. `None` for registers, which are
+    /// more than stored bytes, and for echo RAM.
+    pub(crate) fn in_memory(self) -> Option<(Memory, usize)> {
         let (memory, start, bank_size) = match Area::of(self.offset) {
             Area::Rom0 => (Memory::Rom, 0, 0),
             Area::Romx => (Memory::Rom, io::ROMX, ROM_BANK_SIZE),
@@ -107,14 +103,12 @@ impl Address {
             Area::Sram => (Memory::Sram, io::SRAM, SRAM_BANK_SIZE),
             Area::Wram0 => (Memory::Wram, io::WRAM, 0),
             Area::Wramx => (Memory::Wram, io::WRAMX, 0x1000),
-            Area::Echo => return Self::from(self.offset - (io::ECHO - io::WRAM)).locate(bus),
             Area::Oam => (Memory::Oam, io::OAM, 0),
             Area::Hram => (Memory::Hram, io::HRAM, 0),
-            Area::Unusable | Area::Io => return None,
+            Area::Echo | Area::Unusable | Area::Io => return None,
         };
-        let index = usize::from(bank.unwrap_or(0)) * bank_size + usize::from(self.offset - start);
-        // Banks past the end mirror the first ones, as they do on a console.
-        Some((memory, index.checked_rem(bus.size(memory))?))
+        let bank = usize::from(self.bank.unwrap_or(0));
+        Some((memory, bank * bank_size + usize::from(self.offset - start)))
     }
 
     /// The address of a byte of the ROM file.

@@ -5,13 +5,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::parser::DEFAULT_TIMEOUT;
 use super::player::{Player, Stop};
-use super::syntax::Sweep;
-use crate::address::SRAM_BANK_SIZE;
+use crate::Address;
+use crate::hardware::Noise;
+use crate::hardware::SRAM_BANK_SIZE;
+use crate::hardware::io;
 use crate::machine::{MAX_JOURNAL, SramWrite};
-use crate::noise::Noise;
-use crate::{Address, io};
+use crate::script::syntax::DEFAULT_TIMEOUT;
+use crate::script::syntax::Sweep;
 
 /// A save is over when SRAM has not changed for this many frames.
 const QUIET_FRAMES: u64 = 10;

@@ -9,9 +9,9 @@ use std::time::Duration;
 use indexmap::IndexSet;
 
 use super::gif::Gif;
-use super::source::Line;
-use super::syntax::{Action, Script, Step};
 use crate::machine::{Chord, Press};
+use crate::script::line::Line;
+use crate::script::syntax::{Action, Script, Step};
 use crate::{
     Address, Charmap, Config, Error, Finding, Machine, Registers, Screen, Text, Trace, files,
 };

@@ -1,4 +1,4 @@
-//! What the LCD shows, as pixels and as text.
+//! What the LCD shows, as pixels.
 
 use std::fmt;
 use std::io::Cursor;
@@ -9,17 +9,11 @@ use std::path::Path;
 use image::codecs::png::{CompressionType, FilterType, PngDecoder, PngEncoder};
 use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder};
 
+use crate::hardware::{PIXEL_COUNT, SCREEN_HEIGHT, SCREEN_WIDTH};
 use crate::{Error, files};
-
-pub(crate) const PIXEL_COUNT: usize = Screen::WIDTH * Screen::HEIGHT;
-pub(crate) const COLUMNS: usize = Screen::WIDTH / 8;
-pub(crate) const ROWS: usize = Screen::HEIGHT / 8;
 
 const WHITE: u32 = 0xFF_FFFF;
 const RED: u32 = 0xFF_0000;
-
-/// The tile in the middle of each 8x8 cell of the screen; `None` where no background is drawn.
-pub(crate) type Tiles = [[Option<u8>; COLUMNS]; ROWS];
 
 /// A picture of the screen. A DMG's shades are the greys $FF, $AA, $55 and $00.
 #[derive(Clone, PartialEq, Eq)]
@@ -27,9 +21,9 @@ pub struct Screen(Box<[u32]>);
 
 impl Screen {
     /// In pixels.
-    pub const WIDTH: usize = 160;
+    pub const WIDTH: usize = SCREEN_WIDTH;
     /// In pixels.
-    pub const HEIGHT: usize = 144;
+    pub const HEIGHT: usize = SCREEN_HEIGHT;
 
     pub(crate) fn blank() -> Self {
         Self(vec![WHITE; PIXEL_COUNT].into())
@@ -113,80 +107,5 @@ impl Screen {
 impl fmt::Debug for Screen {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Screen").finish_non_exhaustive()
-    }
-}
-
-/// The character that each tile number reads as.
-///
-/// By default tiles $20 to $7E are ASCII, tile 0 is a space, and all others are `·`.
-#[derive(Debug, Clone)]
-pub struct Charmap([char; 256]);
-
-impl Charmap {
-    /// Makes tile `first` read as the first of `characters`, and so on up to tile $FF.
-    pub fn set(&mut self, first: u8, characters: &str) {
-        for (entry, character) in self.0[first.into()..].iter_mut().zip(characters.chars()) {
-            *entry = character;
-        }
-    }
-}
-
-impl Default for Charmap {
-    fn default() -> Self {
-        Self(std::array::from_fn(|tile| match tile as u8 {
-            0 => ' ',
-            ascii @ b' '..=b'~' => ascii.into(),
-            _ => '·',
-        }))
-    }
-}
-
-/// The screen read as 18 rows of 20 characters. It displays in a frame.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Text([[char; COLUMNS]; ROWS]);
-
-impl Text {
-    pub(crate) fn new(tiles: &Tiles, charmap: &Charmap) -> Self {
-        let read = |tile: Option<u8>| tile.map_or(' ', |tile| charmap.0[usize::from(tile)]);
-        Self(tiles.map(|row| row.map(read)))
-    }
-
-    /// The rows from the top, each 20 characters long.
-    pub fn rows(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(String::from_iter)
-    }
-
-    /// Whether `text` is on the screen. After a `\n` it goes on at the start of the next row.
-    pub fn contains(&self, text: &str) -> bool {
-        if !text.contains('\n') {
-            return self.rows().any(|row| row.contains(text));
-        }
-        let lines = self.rows().map(|row| format!("{}\n", row.trim_end()));
-        lines.collect::<String>().contains(text)
-    }
-
-    /// Whether `text` starts in that cell. After a `\n` it goes on in the same column.
-    pub fn has_at(&self, column: usize, row: usize, text: &str) -> bool {
-        text.split('\n').zip(row..).all(|(line, row)| {
-            let cells = self.0.get(row).and_then(|cells| cells.get(column..));
-            cells.is_some_and(|cells| String::from_iter(cells).starts_with(line))
-        })
-    }
-}
-
-impl fmt::Display for Text {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let edge = "-".repeat(COLUMNS);
-        writeln!(f, "+{edge}+")?;
-        for row in self.rows() {
-            writeln!(f, "|{row}|")?;
-        }
-        write!(f, "+{edge}+")
-    }
-}
-
-impl fmt::Debug for Text {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{self}")
     }
 }

@@ -1,6 +1,6 @@
 //! As much of the SM83 instruction set as the checks and coverage need.
 
-use crate::Registers;
+use super::Registers;
 
 pub(crate) const STOP: u8 = 0x10;
 pub(crate) const HALT: u8 = 0x76;

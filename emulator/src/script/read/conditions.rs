@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use indexmap::IndexSet;
 
 use super::cursor::{CONNECTIVES, Cursor};
-use super::reference::color_variant;
-use super::syntax::{Clause, Condition, Contents, Quantity, Span, Test, Watched};
 use crate::screen::{COLUMNS, ROWS};
+use crate::script::syntax::color_variant;
+use crate::script::syntax::{Clause, Condition, Contents, Quantity, Span, Test, Watched};
 use crate::{Address, Error, Registers, Screen, Symbols};
 
 #[derive(Debug, Clone, Copy)]

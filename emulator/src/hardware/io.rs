@@ -14,6 +14,7 @@ pub(crate) const P1: u16 = 0xFF00;
 pub(crate) const SB: u16 = 0xFF01;
 pub(crate) const SC: u16 = 0xFF02;
 pub(crate) const IF: u16 = 0xFF0F;
+pub(crate) const WAVE_RAM: u16 = 0xFF30;
 pub(crate) const LCDC: u16 = 0xFF40;
 pub(crate) const STAT: u16 = 0xFF41;
 pub(crate) const SCY: u16 = 0xFF42;

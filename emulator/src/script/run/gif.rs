@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
-use super::syntax::Picture;
+use crate::script::syntax::Picture;
 use crate::{Error, Machine, Screen, files};
 
 /// Browsers slow down any picture that is shown for less than this.

@@ -1,15 +1,10 @@
 //! Reference screens: finding, comparing and updating them.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::player::{Player, Stop};
-use super::syntax::{Condition, Test};
+use crate::script::syntax::{Condition, Test, color_variant};
 use crate::{Error, Model, Screen};
-
-/// Where a Color's reference screen is, if it has one of its own.
-pub(super) fn color_variant(path: &Path) -> PathBuf {
-    path.with_extension("cgb.png")
-}
 
 /// A reference screen, as it was when its step began.
 pub(super) struct Reference {

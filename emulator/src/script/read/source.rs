@@ -1,90 +1,18 @@
 //! The lines of a script with its includes spliced in, and errors that point at them.
 
-use std::fmt;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::lexer::{self, Token};
+use crate::files::true_path;
+use crate::script::lexer;
+use crate::script::line::Line;
 use crate::{Error, files};
 
 pub(super) const MAX_DEPTH: usize = 16;
 const MAX_LINES: usize = 100_000;
 /// All the text that one script may read, however often it includes the same file.
 const MAX_BYTES: usize = files::MAX_SIZE as usize;
-/// How many characters of a long line are shown on each side of a fault.
-const CONTEXT: usize = 60;
-
-/// A line that is not blank.
-#[derive(Debug)]
-pub(crate) struct Line {
-    pub(super) path: Arc<Path>,
-    pub(super) number: usize,
-    pub(super) text: String,
-    pub(super) tokens: Vec<Token>,
-}
-
-impl Line {
-    /// `span` is in bytes.
-    pub(super) fn error(&self, span: Range<usize>, message: impl Into<String>) -> Error {
-        let visible = |character: char| {
-            if character.is_control() {
-                ' '
-            } else {
-                character
-            }
-        };
-        let before: Vec<char> = self.text[..span.start].chars().map(visible).collect();
-        let shown = &before[before.len().saturating_sub(CONTEXT)..];
-        let rest = self.text[span.start..].chars().map(visible).take(CONTEXT);
-        Error::Script(Box::new(ScriptError {
-            path: self.path.to_path_buf(),
-            line: self.number,
-            column: before.len() + 1,
-            message: message.into(),
-            excerpt: shown.iter().copied().chain(rest).collect(),
-            caret: shown.len(),
-            width: self.text[span].chars().count().clamp(1, CONTEXT),
-        }))
-    }
-
-    /// The step without its indentation and comment.
-    pub(super) fn step(&self) -> &str {
-        let start = self.tokens.first().map_or(0, |token| token.span.start);
-        &self.text[start..self.tokens.last().map_or(0, |token| token.span.end)]
-    }
-}
-
-/// A fault in a script, found before it runs.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct ScriptError {
-    /// The script, or the file that it includes.
-    pub path: PathBuf,
-    /// Counted from 1.
-    pub line: usize,
-    /// In characters, counted from 1.
-    pub column: usize,
-    /// What is wrong, and what may have been meant.
-    pub message: String,
-    excerpt: String,
-    caret: usize,
-    width: usize,
-}
-
-impl fmt::Display for ScriptError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (path, line) = (self.path.display(), self.line.to_string());
-        let [margin, indent] = [line.len(), self.caret].map(|width| " ".repeat(width));
-        writeln!(f, "{path}:{line}:{}: {}", self.column, self.message)?;
-        writeln!(f, "  {line} | {}", self.excerpt.trim_end())?;
-        write!(f, "  {margin} | {indent}{}", "^".repeat(self.width))
-    }
-}
-
-impl std::error::Error for ScriptError {}
-
 /// A script that has been read but not parsed.
 #[derive(Debug)]
 pub(crate) struct Source {
@@ -172,9 +100,4 @@ impl Source {
         open.pop();
         Ok(())
     }
-}
-
-/// The one name that a file has, however it is reached.
-pub(crate) fn true_path(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

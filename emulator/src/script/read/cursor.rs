@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::lexer::{Kind, Piece, Token};
 use super::registers;
-use super::source::Line;
-use super::syntax::Span;
 use crate::machine::Chord;
+use crate::script::lexer::{Kind, Piece, Token};
+use crate::script::line::Line;
+use crate::script::syntax::Span;
 use crate::{Address, Buttons, Error, Machine, Symbols, files};
 
 const MAX_WAIT: Duration = Duration::from_secs(3600);

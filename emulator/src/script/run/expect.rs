@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::parser::SETTLE_FRAMES;
 use super::player::{Player, Stillness, Stop};
 use super::reference::Reference;
-use super::syntax::{Clause, Condition, Contents, Quantity, Span, Test};
+use crate::script::syntax::SETTLE_FRAMES;
+use crate::script::syntax::{Clause, Condition, Contents, Quantity, Span, Test};
 
 /// How many bytes of a memory mismatch are shown.
 const SHOWN_BYTES: usize = 8;

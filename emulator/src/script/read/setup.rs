@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::cursor::Cursor;
-use super::source::{Source, true_path};
-use super::syntax::Setup;
-use crate::rom::Mapper;
+use super::source::Source;
+use crate::files::true_path;
+use crate::hardware::Mapper;
+use crate::script::syntax::Setup;
 use crate::{Check, Error, Fill, Model, Options, Rom, files};
 
 pub(super) const MODELS: [(&str, Model); 2] = [("dmg", Model::Dmg), ("cgb", Model::Cgb)];

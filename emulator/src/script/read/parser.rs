@@ -9,17 +9,15 @@ use indexmap::IndexSet;
 
 use super::conditions::Conditions;
 use super::cursor::Cursor;
-use super::lexer::Piece;
 use super::setup::{MODELS, Roms, Setting};
-use super::source::{Line, MAX_DEPTH, Source};
-use super::syntax::{Action, KeyMap, Picture, Script, Setup, Step, Sweep, Watched};
+use super::source::{MAX_DEPTH, Source};
 use crate::machine::Chord;
+use crate::script::lexer::Piece;
+use crate::script::line::Line;
+use crate::script::syntax::{Action, KeyMap, Picture, Script, Setup, Step, Sweep, Watched};
+use crate::script::syntax::{DEFAULT_TIMEOUT, SETTLE_FRAMES};
 use crate::{Buttons, Error, Options, Rom};
 
-/// Five seconds.
-pub(super) const DEFAULT_TIMEOUT: u64 = 299;
-/// How long a screen must stay the same to have settled.
-pub(super) const SETTLE_FRAMES: u64 = 10;
 /// The most steps and presses that a script may come to.
 const MAX_WORK: u32 = 10_000_000;
 const MAX_SCALE: u32 = 8;

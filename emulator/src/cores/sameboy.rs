@@ -1,0 +1,526 @@
+//! The SameBoy core behind a safe interface. This is the only module with `unsafe` code.
+//!
+//! The hardware checks need state that SameBoy has no getter for, such as whether VRAM is locked,
+//! so [`View`] reads it from the core's own struct. The bindings give that struct's layout for the
+//! pinned version. Only fields in its saved sections are used: later ones move with build flags.
+#![allow(unsafe_code)]
+
+use std::cell::Cell;
+use std::ffi::{c_char, c_void};
+use std::ptr::{self, NonNull};
+use std::sync::{Arc, Once};
+
+use sameboy_sys as sys;
+
+use super::{BreakpointTable, Bus, Core, CpuState, Hooks, Locks, PpuState, Setup};
+use crate::Screen;
+use crate::hardware::time::Time;
+use crate::hardware::{Banks, Mapper, Memory, Model, PIXEL_COUNT, Registers, SCREEN_HEIGHT, io};
+
+type Raw = *mut sys::GB_gameboy_t;
+type Pixels = [u32; PIXEL_COUNT];
+
+const CARTRIDGE_TYPE: usize = 0x147;
+const MBC3: u8 = 0x11;
+const MBC3_WITH_RAM: u8 = 0x12;
+const WAVE_RAM_SIZE: usize = 16;
+
+/// The state in which the core's PPU waits to draw a whole line at once.
+const PPU_BATCHING: i32 = 3;
+/// The length that it then assumes for mode 3, if the line has objects or the window.
+const GUESSED_MODE_3: u16 = 300;
+
+/// Names a field of the core's struct.
+macro_rules! field {
+    ($view:expr, $section:ident.$($field:ident).+) => {
+        (*$view.raw().cast::<sys::GB_gameboy_internal_s>()).$section.__bindgen_anon_1.$($field).+
+    };
+}
+
+/// What the callbacks find through the core's user data.
+struct Shared {
+    /// The hooks of the run that is under way. They are of the type that the callbacks were made for.
+    hooks: Cell<*const c_void>,
+    /// The address and opcode of the instruction that is running, or ran last.
+    instruction: Cell<(u16, u8)>,
+    step_start: Cell<u64>,
+    /// Set while a read is the harness's own.
+    is_peeking: Cell<bool>,
+    drawing: *mut Pixels,
+    shown: *mut Pixels,
+}
+
+/// A live core, as its owner and its hooks see it.
+struct View {
+    raw: NonNull<sys::GB_gameboy_t>,
+    shared: NonNull<Shared>,
+}
+
+impl View {
+    fn raw(&self) -> Raw {
+        self.raw.as_ptr()
+    }
+
+    fn shared(&self) -> &Shared {
+        // SAFETY: it lives as long as the core, and is never borrowed mutably.
+        unsafe { self.shared.as_ref() }
+    }
+
+    fn memory(&self, memory: Memory) -> *mut [u8] {
+        let access = match memory {
+            Memory::Rom => sys::GB_direct_access_t_GB_DIRECT_ACCESS_ROM,
+            Memory::Vram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_VRAM,
+            Memory::Sram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_CART_RAM,
+            Memory::Wram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_RAM,
+            Memory::Oam => sys::GB_direct_access_t_GB_DIRECT_ACCESS_OAM,
+            Memory::Hram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_HRAM,
+            Memory::ObjectPalettes => sys::GB_direct_access_t_GB_DIRECT_ACCESS_OBP,
+            Memory::WaveRam => sys::GB_direct_access_t_GB_DIRECT_ACCESS_IO,
+        };
+        let mut size = 0;
+        // SAFETY: the core is live, and takes null for the bank.
+        let start =
+            unsafe { sys::GB_get_direct_access(self.raw(), access, &mut size, ptr::null_mut()) };
+        let Some(start) = NonNull::new(start.cast::<u8>()) else {
+            return ptr::slice_from_raw_parts_mut(ptr::dangling_mut(), 0);
+        };
+        let (skipped, size) = match memory {
+            Memory::WaveRam => (usize::from(io::WAVE_RAM - io::P1), WAVE_RAM_SIZE),
+            _ => (0, size),
+        };
+        ptr::slice_from_raw_parts_mut(start.as_ptr().wrapping_add(skipped), size)
+    }
+
+    /// Brings the PPU, which runs in batches, up to date.
+    fn catch_up(&self) {
+        self.read(io::STAT);
+    }
+}
+
+impl Bus for View {
+    #[inline]
+    fn registers(&self) -> Registers {
+        // SAFETY: the core is live, and every view of the register union is plain integers.
+        let [af, bc, de, hl, sp, pc] =
+            unsafe { field!(self, __bindgen_anon_2.__bindgen_anon_1.registers) };
+        Registers {
+            af,
+            bc,
+            de,
+            hl,
+            sp,
+            pc,
+        }
+    }
+
+    fn step_start(&self) -> u64 {
+        self.shared().step_start.get()
+    }
+
+    #[inline]
+    fn cpu(&self) -> CpuState {
+        let (instruction, opcode) = self.shared().instruction.get();
+        // SAFETY: the core is live, and each section's union only overlays a marker byte.
+        unsafe {
+            CpuState {
+                instruction,
+                opcode,
+                ime: field!(self, __bindgen_anon_2.ime) != 0,
+                interrupt_enable: field!(self, __bindgen_anon_2.interrupt_enable),
+                halted: field!(self, __bindgen_anon_2.halted),
+                switching_speed: field!(self, __bindgen_anon_6.speed_switch_halt_countdown) != 0,
+                halt_bug: field!(self, __bindgen_anon_2.halt_bug),
+                cgb_mode: field!(self, __bindgen_anon_2.cgb_mode),
+                double_speed: field!(self, __bindgen_anon_2.cgb_double_speed),
+                booted: field!(self, __bindgen_anon_2.boot_rom_finished),
+            }
+        }
+    }
+
+    #[inline]
+    fn banks(&self) -> Banks {
+        // SAFETY: as for the CPU's fields, and every mapper's view of its union is plain bits.
+        unsafe {
+            let mbc3 = field!(self, __bindgen_anon_4.__bindgen_anon_1.mbc3);
+            Banks {
+                rom: field!(self, __bindgen_anon_4.mbc_rom_bank),
+                vram: field!(self, __bindgen_anon_9.cgb_vram_bank).into(),
+                sram: field!(self, __bindgen_anon_4.mbc_ram_bank),
+                wram: field!(self, __bindgen_anon_2.cgb_ram_bank),
+                sram_enabled: field!(self, __bindgen_anon_4.mbc_ram_enable),
+                clock_selected: mbc3.rtc_mapped(),
+            }
+        }
+    }
+
+    #[inline]
+    fn ppu(&self) -> PpuState {
+        use sys::GB_gameboy_internal_s__bindgen_ty_9__bindgen_ty_1_GB_FRAMESKIP_LCD_TURNED_ON as ON;
+        // SAFETY: as for the CPU's fields.
+        unsafe {
+            PpuState {
+                line: field!(self, __bindgen_anon_9.current_line),
+                window_reached: field!(self, __bindgen_anon_9.wy_triggered),
+                window_line: field!(self, __bindgen_anon_9.window_y),
+                frame_is_hidden: field!(self, __bindgen_anon_9.frame_skip_state) == ON,
+                dma_progress: field!(self, __bindgen_anon_3.dma_current_dest),
+            }
+        }
+    }
+
+    fn locks(&self) -> Locks {
+        // This read also brings the locks up to date.
+        let mode = self.read(io::STAT) & 3;
+        // SAFETY: as for the CPU's fields.
+        unsafe {
+            Locks {
+                mode,
+                stat_line: field!(self, __bindgen_anon_9.stat_interrupt_line),
+                vram_read: field!(self, __bindgen_anon_9.vram_read_blocked),
+                vram_write: field!(self, __bindgen_anon_9.vram_write_blocked),
+                oam_read: field!(self, __bindgen_anon_9.oam_read_blocked),
+                oam_write: field!(self, __bindgen_anon_9.oam_write_blocked),
+                palettes: field!(self, __bindgen_anon_9.cgb_palettes_blocked),
+            }
+        }
+    }
+
+    #[inline]
+    fn io(&self, address: u16) -> u8 {
+        // SAFETY: as for the CPU's fields.
+        unsafe { field!(self, __bindgen_anon_5.io_registers)[usize::from(address & 0x7F)] }
+    }
+
+    fn read(&self, address: u16) -> u8 {
+        let was_peeking = self.shared().is_peeking.replace(true);
+        // SAFETY: the core is live, and allows this call from its callbacks.
+        let value = unsafe { sys::GB_safe_read_memory(self.raw(), address) };
+        self.shared().is_peeking.set(was_peeking);
+        value
+    }
+
+    fn size(&self, memory: Memory) -> usize {
+        self.memory(memory).len()
+    }
+
+    fn byte(&self, memory: Memory, index: usize) -> u8 {
+        // SAFETY: the core owns that many initialised bytes, and the borrow ends here.
+        let bytes = unsafe { &*self.memory(memory) };
+        bytes.get(index).copied().unwrap_or(0xFF)
+    }
+}
+
+/// One console, emulated by SameBoy.
+pub(crate) struct SameBoy {
+    view: View,
+    setup: Setup,
+    keys: u8,
+}
+
+// SAFETY: the core's state is all in allocations that this value owns, and none is tied to a thread.
+unsafe impl Send for SameBoy {}
+
+impl SameBoy {
+    /// The ROM has been validated, which matters since the core takes any bytes.
+    pub(crate) fn new(setup: &Setup) -> Self {
+        // The core's generator is shared by all threads, so the machine brings its own noise.
+        static NO_RANDOM: Once = Once::new();
+        // SAFETY: no core exists before this has returned.
+        NO_RANDOM.call_once(|| unsafe { sys::GB_random_set_enabled(false) });
+
+        let model = match setup.model {
+            Model::Dmg => sys::GB_model_t_GB_MODEL_DMG_B,
+            Model::Cgb => sys::GB_model_t_GB_MODEL_CGB_E,
+        };
+        // The core takes the shortest ROMs of this type for MMM01 multicarts. The header's RAM size
+        // decides whether there is RAM, so the next type is the same board to it.
+        let mut rom = std::borrow::Cow::from(setup.rom.bytes());
+        let true_type = rom[CARTRIDGE_TYPE];
+        if true_type == MBC3 {
+            rom.to_mut()[CARTRIDGE_TYPE] = MBC3_WITH_RAM;
+        }
+        let [drawing, shown] = [(); 2].map(|()| Box::into_raw(Box::new([0; PIXEL_COUNT])));
+        let shared = NonNull::from(Box::leak(Box::new(Shared {
+            hooks: Cell::new(ptr::null()),
+            instruction: Cell::default(),
+            step_start: Cell::new(0),
+            is_peeking: Cell::new(false),
+            drawing,
+            shown,
+        })));
+        let boot_rom = setup.boot_rom;
+        // SAFETY: the core is initialised before any other use. It copies both ROMs, and `shared`
+        // and `drawing`, which is the size of its screen without a border, live until it is freed.
+        let raw = unsafe {
+            let raw = sys::GB_init(sys::GB_alloc(), model);
+            sys::GB_set_user_data(raw, shared.as_ptr().cast());
+            sys::GB_set_log_callback(raw, Some(discard_log));
+            sys::GB_set_border_mode(raw, sys::GB_border_mode_t_GB_BORDER_NEVER);
+            sys::GB_set_pixels_output(raw, drawing.cast());
+            sys::GB_set_rgb_encode_callback(raw, Some(encode_rgb));
+            sys::GB_set_turbo_mode(raw, true, true);
+            sys::GB_set_rtc_mode(raw, sys::GB_rtc_mode_t_GB_RTC_MODE_ACCURATE);
+            // Its bounce depends on how it happens to batch its work, so the machine has its own.
+            sys::GB_set_emulate_joypad_bouncing(raw, false);
+            sys::GB_set_allow_illegal_inputs(raw, true);
+            sys::GB_load_boot_rom_from_buffer(raw, boot_rom.as_ptr(), boot_rom.len());
+            sys::GB_load_rom_from_buffer(raw, rom.as_ptr(), rom.len());
+            raw
+        };
+        let raw = NonNull::new(raw).expect("the core was allocated");
+        let mut core = Self {
+            view: View { raw, shared },
+            setup: setup.clone(),
+            keys: 0,
+        };
+        core.memory_mut(Memory::Rom)[CARTRIDGE_TYPE] = true_type;
+        core
+    }
+
+    fn memory_mut(&mut self, memory: Memory) -> &mut [u8] {
+        // SAFETY: the core owns the bytes, and cannot be used while they are borrowed.
+        unsafe { &mut *self.view.memory(memory) }
+    }
+
+    /// Calls `work` with the hooks in place.
+    fn hooked<H: Hooks, T>(&mut self, hooks: &H, work: impl FnOnce(&mut Self) -> T) -> T {
+        let raw = self.view.raw();
+        self.view.shared().hooks.set(ptr::from_ref(hooks).cast());
+        // SAFETY: the core is live and not running, and the pointer just set is to an `H`.
+        unsafe {
+            sys::GB_set_execution_callback(raw, Some(on_execute::<H>));
+            sys::GB_set_read_memory_callback(raw, Some(on_read::<H>));
+            sys::GB_set_write_memory_callback(raw, Some(on_write::<H>));
+            sys::GB_set_lcd_line_callback(raw, Some(on_line::<H>));
+            sys::GB_set_vblank_callback(raw, Some(on_frame::<H>));
+            sys::GB_set_serial_transfer_bit_end_callback(raw, Some(on_serial_bit::<H>));
+        }
+        let result = work(self);
+        self.view.shared().hooks.set(ptr::null());
+        result
+    }
+
+    #[inline]
+    fn one_step(&mut self) -> Time {
+        // SAFETY: the core is live and not running, and its fields are read as in `View::cpu`.
+        let (ticks, is_guessing) = unsafe {
+            let ticks = u64::from(sys::GB_run(self.view.raw()));
+            let is_batching = field!(self.view, __bindgen_anon_6.display_state) == PPU_BATCHING;
+            let length = field!(self.view, __bindgen_anon_6.mode3_batching_length);
+            (ticks, is_batching && length == GUESSED_MODE_3)
+        };
+        // A CPU that looked just as the guess ran out would find the PPU's memory locked late in
+        // HBlank, and only if nothing, not even a check, had looked earlier in the line.
+        if is_guessing {
+            self.view.catch_up();
+        }
+        let cpu_ticks = ticks << u8::from(self.view.cpu().double_speed);
+        Time { ticks, cpu_ticks }
+    }
+
+    /// The core's own loop for a frame, with no hooks. Only the benchmark wants that.
+    pub(crate) fn run_bare_frame(&mut self) {
+        // SAFETY: the core is live and not running.
+        unsafe { sys::GB_run_frame(self.view.raw()) };
+    }
+}
+
+delegate_bus!(SameBoy, |core| core.view);
+
+impl Core for SameBoy {
+    fn run(&mut self, hooks: &impl Hooks, limit: Time) -> Time {
+        self.hooked(hooks, |core| {
+            let mut time = Time::default();
+            loop {
+                core.view.shared().step_start.set(time.cpu_ticks);
+                time = time + core.one_step();
+                if hooks.wants_attention() || time.reaches(limit) {
+                    return time;
+                }
+            }
+        })
+    }
+
+    fn step(&mut self, hooks: &impl Hooks, _: Time) -> Time {
+        self.view.shared().step_start.set(0);
+        self.hooked(hooks, Self::one_step)
+    }
+
+    fn settle(&mut self, _: &impl Hooks) {}
+
+    fn reset(&mut self) {
+        // SAFETY: the core is live and not running.
+        unsafe { sys::GB_reset(self.view.raw()) }
+        // RAM on a cartridge with no mapper is always on, but the core waits for a mapper to open it.
+        if self.setup.rom.board().mapper == Mapper::None {
+            // SAFETY: as for the fields that are read, and the core is not running.
+            unsafe { field!(self.view, __bindgen_anon_4.mbc_ram_enable) = true }
+        }
+    }
+
+    fn boot(&mut self) {
+        while !self.cpu().booted {
+            self.one_step();
+        }
+        let entry = self.registers().pc;
+        self.view.shared().instruction.set((entry, 0));
+    }
+
+    /// Every instruction is reported anyway.
+    fn set_breakpoints(&mut self, _: Option<Arc<BreakpointTable>>) {}
+
+    fn set_keys(&mut self, mask: u8) {
+        self.keys = mask;
+        // SAFETY: the core is live.
+        unsafe { sys::GB_set_key_mask(self.view.raw(), mask.into()) }
+    }
+
+    fn write(&mut self, address: u16, value: u8) {
+        // SAFETY: the core is live.
+        unsafe { sys::GB_write_memory(self.view.raw(), address, value) }
+    }
+
+    fn store(&mut self, memory: Memory, start: usize, bytes: &[u8]) {
+        self.view.catch_up();
+        for (byte, new) in self.memory_mut(memory).iter_mut().skip(start).zip(bytes) {
+            *byte = *new;
+        }
+        if memory == Memory::ObjectPalettes {
+            // SAFETY: the core is live. Setting this makes it work out its colours again.
+            unsafe { sys::GB_set_rgb_encode_callback(self.view.raw(), Some(encode_rgb)) }
+        }
+    }
+
+    fn clock_serial(&mut self, bit: bool) {
+        // SAFETY: the core is live.
+        unsafe { sys::GB_serial_set_data_bit(self.view.raw(), bit) }
+    }
+
+    fn sram(&self) -> &[u8] {
+        // SAFETY: only calls that take `&mut self` write to SRAM.
+        unsafe { &*self.view.memory(Memory::Sram) }
+    }
+
+    fn draw(&self, screen: &mut Screen) {
+        // SAFETY: only a running core writes to it.
+        let shown = unsafe { &*self.view.shared().shown };
+        screen.pixels_mut().copy_from_slice(shown);
+    }
+}
+
+impl Clone for SameBoy {
+    fn clone(&self) -> Self {
+        let mut copy = Self::new(&self.setup);
+        copy.set_keys(self.keys);
+        let (ours, theirs) = (self.view.shared(), copy.view.shared());
+        theirs.instruction.set(ours.instruction.get());
+        // SAFETY: both cores are live and not running, and the buffer has the size that was asked for.
+        unsafe {
+            let mut state = vec![0; sys::GB_get_save_state_size(self.view.raw())];
+            sys::GB_save_state_to_buffer(self.view.raw(), state.as_mut_ptr());
+            sys::GB_load_state_from_buffer(copy.view.raw(), state.as_ptr(), state.len());
+            *theirs.drawing = *ours.drawing;
+            *theirs.shown = *ours.shown;
+        }
+        copy
+    }
+}
+
+impl Drop for SameBoy {
+    fn drop(&mut self) {
+        // SAFETY: all were allocated in `new`, and the core goes before what it points at.
+        unsafe {
+            sys::GB_dealloc(self.view.raw());
+            let shared = Box::from_raw(self.view.shared.as_ptr());
+            drop(Box::from_raw(shared.drawing));
+            drop(Box::from_raw(shared.shown));
+        }
+    }
+}
+
+/// The hooks of the run that is under way, if one is.
+///
+/// # Safety
+///
+/// `raw` must belong to a [`SameBoy`] whose hooks, if it has any, are an `H` that outlives the result.
+#[inline]
+unsafe fn context<'a, H>(raw: Raw) -> Option<(&'a H, View)> {
+    // SAFETY: `SameBoy::new` made the user data a `Shared`.
+    unsafe {
+        let view = View {
+            raw: NonNull::new_unchecked(raw),
+            shared: NonNull::new_unchecked(sys::GB_get_user_data(raw).cast()),
+        };
+        Some((view.shared().hooks.get().cast::<H>().as_ref()?, view))
+    }
+}
+
+unsafe extern "C" fn on_execute<H: Hooks>(raw: Raw, pc: u16, opcode: u8) {
+    // SAFETY: `hooked` installs this callback together with an `H`.
+    if let Some((hooks, view)) = unsafe { context::<H>(raw) } {
+        view.shared().instruction.set((pc, opcode));
+        hooks.execute(&view, pc, opcode);
+    }
+}
+
+unsafe extern "C" fn on_read<H: Hooks>(raw: Raw, address: u16, value: u8) -> u8 {
+    // SAFETY: `hooked` installs this callback together with an `H`.
+    if let Some((hooks, view)) = unsafe { context::<H>(raw) }
+        && !view.shared().is_peeking.get()
+    {
+        // SAFETY: as in `View::cpu`. DMA does not change this field.
+        if address == unsafe { field!(view, __bindgen_anon_2.address_bus) } {
+            hooks.read(&view, address, value);
+        } else if address < io::VRAM {
+            hooks.dma_read(&view, address);
+        }
+    }
+    value
+}
+
+unsafe extern "C" fn on_write<H: Hooks>(raw: Raw, address: u16, value: u8) -> bool {
+    // SAFETY: `hooked` installs this callback together with an `H`.
+    if let Some((hooks, view)) = unsafe { context::<H>(raw) } {
+        hooks.write(&view, address, value);
+    }
+    true
+}
+
+unsafe extern "C" fn on_line<H: Hooks>(raw: Raw, line: u8) {
+    // SAFETY: `hooked` installs this callback together with an `H`.
+    if let Some((hooks, view)) = unsafe { context::<H>(raw) }
+        && line % 8 == 4
+        && usize::from(line) < SCREEN_HEIGHT
+    {
+        hooks.line(&view, line);
+    }
+}
+
+unsafe extern "C" fn on_frame<H: Hooks>(raw: Raw, kind: sys::GB_vblank_type_t) {
+    // SAFETY: `hooked` installs this callback together with an `H`.
+    let Some((hooks, view)) = (unsafe { context::<H>(raw) }) else {
+        return;
+    };
+    // The machine keeps time for itself while the LCD is off.
+    if view.io(io::LCDC) & io::LCDC_ON == 0 {
+        return;
+    }
+    let is_new = kind != sys::GB_vblank_type_t_GB_VBLANK_TYPE_REPEAT;
+    if is_new {
+        // SAFETY: the core does not draw until this callback has returned.
+        unsafe { *view.shared().shown = *view.shared().drawing }
+    }
+    hooks.frame(&view, is_new);
+}
+
+unsafe extern "C" fn on_serial_bit<H: Hooks>(raw: Raw) -> bool {
+    // SAFETY: `hooked` installs this callback together with an `H`.
+    unsafe { context::<H>(raw) }.is_none_or(|(hooks, _)| hooks.serial_bit())
+}
+
+extern "C" fn encode_rgb(_: Raw, red: u8, green: u8, blue: u8) -> u32 {
+    u32::from_be_bytes([0, red, green, blue])
+}
+
+/// Without a callback the core prints to stdout.
+extern "C" fn discard_log(_: Raw, _: *const c_char, _: sys::GB_log_attributes_t) {}

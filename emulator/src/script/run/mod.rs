@@ -1,0 +1,10 @@
+//! From steps to a run on a machine.
+
+mod expect;
+mod gif;
+mod player;
+mod reference;
+mod sweep;
+
+pub use self::player::Failure;
+pub(crate) use self::player::{Run, Stop, Watcher};
