@@ -46,10 +46,7 @@ fn every_crate_of_the_workspace_is_read() {
 #[test]
 fn no_crate_has_a_circle_of_imports() {
     let circles_in = |root: &PathBuf| imports::circles(&modules::read(root));
-    let mut roots = crate_roots();
-    // The emulator is not yet in layers.
-    roots.retain(|root| !root.ends_with("emulator/src/lib.rs"));
-    let circles: Vec<_> = roots.iter().flat_map(circles_in).collect();
+    let circles: Vec<_> = crate_roots().iter().flat_map(circles_in).collect();
     assert!(circles.is_empty(), "\n{}", circles.join("\n"));
 }
 

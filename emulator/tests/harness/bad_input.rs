@@ -3,8 +3,8 @@
 use std::fs;
 
 use brainfox_emulator::{Config, Error, Machine, Options, Rom, Suite, Symbols};
+use brainfox_test_support::seeded;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use tempfile::TempDir;
 
 use crate::{assert_has, counter, folder, options};
@@ -223,14 +223,6 @@ const WORDS: &str = r#"press hold type key wait until expect no text memory word
     repeat sweep then end snapshot poke charmap stack run to at or and for within == < a up a+b +
     - .. 0 1 2s frames $ $FFFF ' 'é' '' 1:2 wCount..wHeld before " "+" "+(3)" "\x" é “ , \ ; ; ; ;"#;
 
-fn seeded() -> ProptestConfig {
-    ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
-
 fn word_salad() -> impl Strategy<Value = String> {
     let word = prop::sample::select(WORDS.split_whitespace().collect::<Vec<_>>());
     let spaced = (word, prop::sample::select(&[" ", " ", " ", ""][..]));
@@ -239,7 +231,7 @@ fn word_salad() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(1, 256))]
 
     #[test]
     fn a_script_is_parsed_or_refused_at_a_place_in_it(text in word_salad()) {
