@@ -60,7 +60,7 @@ mod suite;
 mod window;
 
 pub use cartridge::{Rom, Symbols};
-pub use checks::{Check, Finding};
+pub use checks::{Allow, Check, Finding, Severity};
 pub use error::{Error, ScriptError};
 pub use hardware::{Address, Buttons, Fill, Model, Registers};
 pub use machine::{Config, Hit, Machine};

@@ -1,9 +1,9 @@
 //! Sends each bus access to the checks that care about it, and keeps their findings.
 
-use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::cartridge::OpenSram;
+use super::log::Log;
 use super::video::VideoSetup;
 use super::{Check, Finding};
 use crate::cores::Bus;
@@ -11,9 +11,6 @@ use crate::hardware::Area;
 use crate::hardware::Memory;
 use crate::hardware::io;
 use crate::{Address, Model, Rom};
-
-/// A crashed program breaks rules everywhere, and only the first places say anything.
-const MAX_PLACES_PER_CHECK: usize = 100;
 
 const WRAM_BANK_SIZE: usize = 0x1000;
 const HRAM_SIZE: usize = 0x7F;
@@ -70,9 +67,7 @@ pub(crate) struct Checker {
     pub(super) frame: u64,
     pub(super) session: Session,
     pub(crate) stack: Option<RangeInclusive<u16>>,
-    findings: Vec<Finding>,
-    places: HashSet<(Check, Address)>,
-    counts: [usize; Check::ALL.len()],
+    log: Log,
 }
 
 impl Checker {
@@ -83,9 +78,7 @@ impl Checker {
             frame: 0,
             session: Session::default(),
             stack: None,
-            findings: Vec::new(),
-            places: HashSet::new(),
-            counts: [0; Check::ALL.len()],
+            log: Log::default(),
         };
         for (field, fault) in rom.header_faults() {
             checker.report_at(Check::BadHeader, field.into(), |_| fault);
@@ -94,7 +87,7 @@ impl Checker {
     }
 
     pub(crate) fn findings(&self) -> &[Finding] {
-        &self.findings
+        self.log.findings()
     }
 
     /// Whether a check needs to see the instructions that a core may leave unreported.
@@ -251,10 +244,11 @@ impl Checker {
         pc: Address,
         detail: impl FnOnce(&Rom) -> String,
     ) {
-        let count = &mut self.counts[check as usize];
-        if *count < MAX_PLACES_PER_CHECK && self.places.insert((check, pc)) {
-            *count += 1;
-            self.findings.push(Finding {
+        let severity = check.severity();
+        if self.log.wants(check, severity, pc) {
+            self.log.add(Finding {
+                severity,
+                repeats: Vec::new(),
                 check,
                 pc,
                 symbol: self.rom.symbols().describe(pc),

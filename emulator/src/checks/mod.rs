@@ -1,14 +1,19 @@
 //! Hardware checks: things that work in most emulators and go wrong on a console.
 
+mod allow;
 mod cartridge;
 mod checker;
 mod cpu;
+mod finding;
+mod log;
 mod video;
 
 use std::fmt;
 
+pub use self::allow::Allow;
+pub(crate) use self::allow::{Allowance, Scope};
 pub(crate) use self::checker::Checker;
-use crate::Address;
+pub use self::finding::{Finding, Severity};
 
 /// Defines [`Check`] from its variants and their names.
 macro_rules! checks {
@@ -84,34 +89,18 @@ checks! {
     BadHeader = "bad-header",
 }
 
-impl fmt::Display for Check {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
+impl Check {
+    /// The severity of what it finds, unless it says otherwise.
+    fn severity(self) -> Severity {
+        match self {
+            Self::EchoRam | Self::SramEnable | Self::SramOpen => Severity::Advice,
+            _ => Severity::Fault,
+        }
     }
 }
 
-/// The first time that one place in a ROM broke one rule.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The rule.
-    pub check: Check,
-    /// The instruction at fault, or the field of the header.
-    pub pc: Address,
-    /// The nearest label at or before `pc`, with the distance from it.
-    pub symbol: Option<String>,
-    /// How many frames had ended.
-    pub frame: u64,
-    /// What happened.
-    pub detail: String,
-}
-
-impl fmt::Display for Finding {
+impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at PC {}", self.check, self.pc)?;
-        if let Some(symbol) = &self.symbol {
-            write!(f, " ({symbol})")?;
-        }
-        write!(f, ", frame {}: {}", self.frame, self.detail)
+        f.write_str(self.name())
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Model, Rom};
+use crate::{Allow, Model, Rom};
 
 /// Turns the file and the trailing words of a `program` line into a save, or says why it cannot.
 pub type ProgramLoader = Arc<dyn Fn(&Path, &[String]) -> Result<Vec<u8>, String> + Send + Sync>;
@@ -32,6 +32,8 @@ pub struct Options {
     pub checks: bool,
     /// Whether a finding of those checks fails its script.
     pub strict: bool,
+    /// The findings to ignore in every script, as if it began with `allow` and these.
+    pub allow: Vec<Allow>,
     /// Whether to write reference screens that are missing or do not match.
     pub update: bool,
     /// Whether to fill [`Report::traces`](crate::Report::traces), for a profile or coverage.
@@ -55,6 +57,7 @@ impl Default for Options {
             bounce: false,
             checks: true,
             strict: false,
+            allow: Vec::new(),
             update: false,
             trace: false,
             sample: None,

@@ -9,8 +9,9 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 
 use super::line::Line;
+use crate::checks::Allowance;
 use crate::machine::Chord;
-use crate::{Address, Buttons, Check, Fill, Model, Registers, Rom};
+use crate::{Address, Buttons, Fill, Finding, Model, Registers, Rom};
 
 /// Five seconds.
 pub(super) const DEFAULT_TIMEOUT: u64 = 299;
@@ -43,7 +44,14 @@ pub(crate) struct Setup {
     pub(super) ram: Fill,
     pub(super) sram: Fill,
     pub(super) stack: Option<RangeInclusive<u16>>,
-    pub(super) allowed: Vec<Check>,
+    pub(super) allowed: Vec<Allowance>,
+}
+
+impl Setup {
+    /// Whether the script, or the options that it was read with, say to ignore a finding.
+    pub(crate) fn allows(&self, finding: &Finding) -> bool {
+        (self.allowed.iter()).any(|allowance| allowance.covers(finding, self.rom.symbols()))
+    }
 }
 
 /// What later conditions will ask about, so that a run keeps that and no more.

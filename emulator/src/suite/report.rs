@@ -49,7 +49,7 @@ impl Outcome {
         (self.failure.iter().map(Failure::to_string))
             .chain(files("wrote", &self.evidence))
             .chain(files("updated", &self.updated))
-            .chain(self.findings.iter().map(|it| format!("{level}: {it}")))
+            .chain(self.findings.iter().map(|it| format!("{level}: {it:#}")))
             .collect()
     }
 

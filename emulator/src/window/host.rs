@@ -40,7 +40,7 @@ impl fmt::Display for Notice<'_> {
         match self {
             Self::Opened => f.write_str(Window::KEYS),
             Self::Screenshot(path) => write!(f, "wrote {}", path.display()),
-            Self::Finding(finding) => write!(f, "warning: {finding}"),
+            Self::Finding(finding) => write!(f, "warning: {finding:#}"),
             Self::WriteFailed(error) => write!(f, "warning: {error}"),
         }
     }

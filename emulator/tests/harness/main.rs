@@ -4,6 +4,7 @@ mod assemble;
 mod bad_input;
 mod binaries;
 mod checks;
+mod findings;
 mod machine;
 mod scripts;
 mod suite;

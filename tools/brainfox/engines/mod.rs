@@ -94,7 +94,7 @@ impl Report {
         let findings = self
             .findings
             .iter()
-            .map(move |finding| format!("{name}: {finding}"));
+            .map(move |finding| format!("{name}: {finding:#}"));
         findings.chain(self.failure.as_ref().map(|failure| {
             // A message that starts with its line and column joins up with the name.
             let is_located = failure.starts_with(|first: char| first.is_ascii_digit());

@@ -127,7 +127,7 @@ fn parse(source: &Source, options: &Options, roms: &mut Roms) -> Result<Script, 
     let mut parser = Parser {
         lines: lines.iter(),
         options,
-        setup: Setup::new(rom),
+        setup: Setup::new(rom, options),
         keys: KeyMap::new(),
         watched: Watched::default(),
         snapshots: IndexSet::new(),

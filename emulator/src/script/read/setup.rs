@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::cursor::Cursor;
 use super::source::Source;
+use crate::checks::{Allowance, Scope};
 use crate::files::true_path;
 use crate::hardware::Mapper;
 use crate::script::syntax::Setup;
-use crate::{Check, Error, Fill, Model, Options, Rom, files};
+use crate::{Allow, Error, Fill, Model, Options, Rom, files};
 
 pub(super) const MODELS: [(&str, Model); 2] = [("dmg", Model::Dmg), ("cgb", Model::Cgb)];
 const FILLS: [(&str, Fill); 3] = [
@@ -75,7 +76,11 @@ pub(super) enum Setting {
 }
 
 impl Setup {
-    pub(super) fn new(rom: Rom) -> Self {
+    pub(super) fn new(rom: Rom, options: &Options) -> Self {
+        let everywhere = |&kind| Allowance {
+            kind,
+            scope: Scope::Everywhere,
+        };
         Self {
             rom,
             model: None,
@@ -86,7 +91,7 @@ impl Setup {
             ram: Fill::Noise,
             sram: Fill::Ones,
             stack: None,
-            allowed: Vec::new(),
+            allowed: options.allow.iter().map(everywhere).collect(),
         }
     }
 
@@ -163,13 +168,42 @@ impl Setup {
         Ok(path)
     }
 
+    /// The rest of `allow NAME... [at PLACE...]`.
     pub(super) fn allow(&mut self, cursor: &mut Cursor) -> Result<(), Error> {
-        let checks: Vec<_> = Check::ALL.iter().map(|&it| (it.name(), it)).collect();
+        let names: Vec<_> = Allow::all().map(|kind| (kind.name(), kind)).collect();
+        let mut kinds = vec![cursor.choice("check", &names)?];
+        while !cursor.is_done() && !cursor.sees(0, &["at"]) {
+            kinds.push(cursor.choice("check", &names)?);
+        }
+        if !cursor.take("at") {
+            self.allow_in(&kinds, &Scope::Everywhere);
+            return Ok(());
+        }
         loop {
-            self.allowed.push(cursor.choice("check", &checks)?);
+            let scope = self.scope(cursor)?;
+            self.allow_in(&kinds, &scope);
             if cursor.is_done() {
                 return Ok(());
             }
         }
+    }
+
+    fn allow_in(&mut self, kinds: &[Allow], scope: &Scope) {
+        for kind in Allow::all().filter(|kind| kinds.contains(kind)) {
+            let scope = scope.clone();
+            self.allowed.push(Allowance { kind, scope });
+        }
+    }
+
+    /// A routine's label stands for all of it. Anything else is one instruction, or a range.
+    fn scope(&self, cursor: &mut Cursor) -> Result<Scope, Error> {
+        let symbols = self.rom.symbols();
+        let word = cursor.peek_word(0).unwrap_or_default();
+        let (start, length) = cursor.place(symbols)?;
+        if symbols.address(word).is_some() && !word.contains('.') {
+            return Ok(Scope::Routine(start));
+        }
+        let last = start.offset() + length.map_or(0, |length| length - 1) as u16;
+        Ok(Scope::Bytes(start.bank(), start.offset()..=last))
     }
 }

@@ -96,10 +96,7 @@ pub(crate) struct Record {
 impl Record {
     pub(super) fn add(&mut self, other: Self) {
         for finding in other.findings {
-            let is_same = |old: &Finding| (old.check, old.pc) == (finding.check, finding.pc);
-            if !self.findings.iter().any(is_same) {
-                self.findings.push(finding);
-            }
+            finding.add_to(&mut self.findings);
         }
         match (&mut self.trace, other.trace) {
             (Some(ours), Some(theirs)) => ours.merge(&theirs),
@@ -194,7 +191,7 @@ impl<'a> Player<'a> {
         let result = result.and(self.end_gif());
         self.machine.check_power_off();
         let mut findings = self.machine.findings();
-        findings.retain(|finding| !self.run.script.setup.allowed.contains(&finding.check));
+        findings.retain(|finding| !self.run.script.setup.allows(finding));
         let mut record = Record {
             findings,
             trace: self.machine.trace(),

@@ -2,8 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use anyhow::Result;
-use brainfox_emulator::{Model, Options};
+use anyhow::{Context, Result};
+use brainfox_emulator::{Allow, Model, Options};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::hardware::model_parser;
@@ -14,12 +15,24 @@ pub(crate) struct HarnessArgs {
     /// The consoles to run each script on [default: dmg, unless the ROM needs a Color]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = model_parser())]
     model: Vec<Model>,
+    /// The hardware checks to ignore, or `advice` for all that is not a fault
+    #[arg(long, value_name = "NAME", value_delimiter = ',', ignore_case = true)]
+    #[arg(value_parser = allow_parser(), hide_possible_values = true)]
+    allow: Vec<Allow>,
 }
 
 impl HarnessArgs {
     pub(crate) fn apply(&self, options: &mut Options) {
         options.models = self.model.clone();
+        options.allow = self.allow.clone();
     }
+}
+
+fn allow_parser() -> impl TypedValueParser<Value = Allow> {
+    PossibleValuesParser::new(Allow::all().map(Allow::name)).try_map(|word| {
+        let is_named = |kind: &Allow| kind.name().eq_ignore_ascii_case(&word);
+        Allow::all().find(is_named).context("no such check")
+    })
 }
 
 #[derive(Clone, Copy, clap::Args)]

@@ -1,0 +1,118 @@
+//! What the checks report, and how repeats of one cause become one finding.
+
+use std::fmt;
+
+use super::Check;
+use crate::Address;
+
+/// The most bytes from one pass of an unrolled loop to the next.
+const LONGEST_PASS: u16 = 64;
+
+/// How much a finding matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// It works, at some risk.
+    Advice,
+    /// A console does something other than what was meant.
+    Fault,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Advice => "advice",
+            Self::Fault => "fault",
+        })
+    }
+}
+
+/// One cause of trouble in a ROM, as it was first seen. It displays as one line, to which `{:#}`
+/// adds the severity.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The rule.
+    pub check: Check,
+    /// Whether it is a fault or advice. Some checks give both.
+    pub severity: Severity,
+    /// The instruction at fault, or the field of the header.
+    pub pc: Address,
+    /// The nearest label at or before `pc`, with the distance from it.
+    pub symbol: Option<String>,
+    /// How many frames had ended.
+    pub frame: u64,
+    /// What happened.
+    pub detail: String,
+    /// The other instructions that did the same, in the order of their addresses.
+    pub(super) repeats: Vec<Address>,
+}
+
+impl Finding {
+    /// How many instructions it stands for. Those of one routine that break the rule in the same
+    /// way and lie close together, as in an unrolled loop, are one finding.
+    pub fn count(&self) -> usize {
+        1 + self.repeats.len()
+    }
+
+    /// Each of those instructions, `pc` first.
+    pub(crate) fn places(&self) -> impl Iterator<Item = Address> {
+        std::iter::once(self.pc).chain(self.repeats.iter().copied())
+    }
+
+    /// Whether the two have one cause, even if they come from different runs.
+    pub(crate) fn has_same_cause(&self, other: &Self) -> bool {
+        if (self.check, self.severity) != (other.check, other.severity) {
+            return false;
+        }
+        let is_alike = || self.routine() == other.routine() && self.words().eq(other.words());
+        self.pc == other.pc || other.places().any(|place| self.is_near(place)) && is_alike()
+    }
+
+    /// Adds this to a list, as a repeat if its cause is there. Returns whether it is new.
+    pub(crate) fn add_to(self, findings: &mut Vec<Self>) -> bool {
+        let Some(first) = findings.iter_mut().find(|old| old.has_same_cause(&self)) else {
+            findings.push(self);
+            return true;
+        };
+        for place in self.places().filter(|place| *place != first.pc) {
+            if let Err(index) = first.repeats.binary_search(&place) {
+                first.repeats.insert(index, place);
+            }
+        }
+        false
+    }
+
+    fn is_near(&self, place: Address) -> bool {
+        let next = self.repeats.partition_point(|repeat| *repeat < place);
+        let neighbours = self.repeats.iter().skip(next.saturating_sub(1)).take(2);
+        neighbours.chain([&self.pc]).any(|ours| {
+            ours.bank() == place.bank() && ours.offset().abs_diff(place.offset()) <= LONGEST_PASS
+        })
+    }
+
+    fn routine(&self) -> Option<&str> {
+        self.symbol.as_ref()?.split(['.', '+']).next()
+    }
+
+    /// The detail without its numbers, which change from one pass to the next.
+    fn words(&self) -> impl Iterator<Item = &str> {
+        let words = self.detail.split([' ', ',', '+', '(', ')']);
+        words.filter(|word| word.starts_with(|c: char| c != '$' && !c.is_ascii_digit()))
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at PC {}", self.check, self.pc)?;
+        if let Some(symbol) = &self.symbol {
+            write!(f, " ({symbol})")?;
+        }
+        write!(f, ", frame {}: {}", self.frame, self.detail)?;
+        match (f.alternate(), self.count()) {
+            (false, 1) => Ok(()),
+            (false, count) => write!(f, " [{count} places]"),
+            (true, 1) => write!(f, " [{}]", self.severity),
+            (true, count) => write!(f, " [{}, {count} places]", self.severity),
+        }
+    }
+}
