@@ -6,6 +6,8 @@ mod input;
 mod press;
 mod probe;
 mod run;
+#[expect(dead_code)]
+mod survey;
 mod types;
 
 use std::cell::{Ref, RefMut};

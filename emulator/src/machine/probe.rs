@@ -12,7 +12,7 @@ use crate::hardware::Board;
 use crate::hardware::Memory;
 use crate::hardware::io;
 use crate::hardware::time::TICKS_PER_M_CYCLE;
-use crate::trace::Trace;
+use crate::trace::{Reach, Trace};
 use crate::{Address, Buttons};
 
 /// The core's hooks. Each part has a cell of its own because a hook that brings the PPU up to date
@@ -45,6 +45,8 @@ pub(super) struct Watch {
     pub(super) journal: Option<Vec<SramWrite>>,
     pub(super) checker: Option<Checker>,
     pub(super) trace: Option<Trace>,
+    /// Lent by an explorer. It changes nothing in the run, so it is no `Input`.
+    pub(super) reach: Option<Reach>,
 }
 
 #[derive(Clone, Default)]
@@ -131,6 +133,9 @@ impl Hooks for Probe {
         if let Some(checker) = &mut watch.checker {
             checker.execute(bus, pc, opcode);
         }
+        if let Some(reach) = &mut watch.reach {
+            reach.execute(bus, pc);
+        }
     }
 
     #[inline]
@@ -140,6 +145,9 @@ impl Hooks for Probe {
             if let Some(trace) = &mut watch.trace {
                 trace.read_rom(bus, address);
             }
+            if let Some(reach) = &mut watch.reach {
+                reach.read_rom(bus, address);
+            }
         } else if address == io::P1 {
             watch.pad_read(value);
         } else if let Some(checker) = &mut watch.checker {
@@ -148,8 +156,12 @@ impl Hooks for Probe {
     }
 
     fn dma_read(&self, bus: &impl Bus, address: u16) {
-        if let Some(trace) = &mut self.watch.borrow_mut().trace {
+        let watch = &mut *self.watch.borrow_mut();
+        if let Some(trace) = &mut watch.trace {
             trace.read_data(bus.mapped(address));
+        }
+        if let Some(reach) = &mut watch.reach {
+            reach.read_data(bus, address);
         }
     }
 
@@ -194,7 +206,9 @@ impl Hooks for Probe {
     #[inline]
     fn watches_everything(&self) -> bool {
         let watch = self.watch.borrow();
-        watch.trace.is_some() || (watch.checker.as_ref()).is_some_and(Checker::watches_everything)
+        watch.trace.is_some()
+            || watch.reach.is_some()
+            || (watch.checker.as_ref()).is_some_and(Checker::watches_everything)
     }
 
     #[inline]

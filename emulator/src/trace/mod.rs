@@ -2,11 +2,14 @@
 
 mod coverage;
 mod profile;
+#[expect(dead_code)]
+mod reach;
 
 use std::collections::BTreeMap;
 
 pub use self::coverage::Coverage;
 pub use self::profile::Profile;
+pub(crate) use self::reach::Reach;
 use crate::cores::Bus;
 use crate::{Address, Rom};
 
@@ -83,8 +86,7 @@ impl Trace {
     }
 
     pub(crate) fn read_rom(&mut self, bus: &impl Bus, address: u16) {
-        // A fetch has just moved PC past the address; `halt` and `stop` read at PC.
-        if bus.registers().pc.wrapping_sub(address) > 1 {
+        if !is_fetch(bus, address) {
             self.read_data(bus.mapped(address));
         }
     }
@@ -118,6 +120,12 @@ impl Trace {
             addresses.zip(self.pages[number])
         })
     }
+}
+
+/// A fetch has just moved PC past the address; `halt` and `stop` read at PC.
+#[inline]
+fn is_fetch(bus: &impl Bus, address: u16) -> bool {
+    bus.registers().pc.wrapping_sub(address) <= 1
 }
 
 /// The address of the page, and the place in it.

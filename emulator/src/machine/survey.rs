@@ -1,0 +1,27 @@
+//! What an explorer asks of a machine.
+
+use super::Machine;
+use crate::cores::Bus;
+use crate::hardware::Memory;
+use crate::screen::Tiles;
+use crate::trace::Reach;
+
+impl Machine {
+    /// Gives the machine a record to add to as it runs, or takes it back.
+    pub(crate) fn swap_reach(&mut self, reach: Option<Reach>) -> Option<Reach> {
+        std::mem::replace(&mut self.watch_mut().reach, reach)
+    }
+
+    /// Replaces `bytes` with these memories, one after another, in all their banks.
+    pub(crate) fn copy_memories(&self, memories: &[Memory], bytes: &mut Vec<u8>) {
+        bytes.clear();
+        for &memory in memories {
+            bytes.extend((0..self.core.size(memory)).map(|index| self.core.byte(memory, index)));
+        }
+    }
+
+    /// The background and the window of the last whole frame.
+    pub(crate) fn tiles(&self) -> Tiles {
+        self.probe.display.borrow().tiles
+    }
+}
