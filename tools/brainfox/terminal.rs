@@ -9,6 +9,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 const GOOD: Style = AnsiColor::Green.on_default();
 const BAD: Style = AnsiColor::Red.on_default().bold();
+const DOUBT: Style = AnsiColor::Yellow.on_default().bold();
 const REMARK: Style = AnsiColor::Cyan.on_default().bold();
 
 /// Prints a line of results.
@@ -39,6 +40,12 @@ pub(crate) fn say(line: impl Display) {
 
 pub(crate) fn note(message: impl Display) {
     say(format_args!("{REMARK}note{REMARK:#}: {message}"));
+}
+
+pub(crate) fn warnings(messages: impl IntoIterator<Item = impl Display>) {
+    for message in messages {
+        say(format_args!("{DOUBT}warning{DOUBT:#}: {message}"));
+    }
 }
 
 pub(crate) fn error(message: impl Display) {

@@ -34,15 +34,12 @@ pub struct Rom {
 }
 
 impl Rom {
-    /// Loads a ROM, and the `.sym` file beside it if there is one.
+    /// Loads a ROM, and the `.sym` or `.noi` file beside it if there is one. A fault in that file is
+    /// only a [warning](Symbols::warnings).
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let rom = Self::new(files::read(path)?).map_err(|error| error.in_file(path))?;
-        let beside = ["sym", "SYM"].map(|extension| path.with_extension(extension));
-        match beside.iter().find(|path| path.exists()) {
-            Some(path) => Ok(rom.with_symbols(Symbols::load(path)?)),
-            None => Ok(rom),
-        }
+        Ok(rom.with_symbols(Symbols::beside(path)))
     }
 
     /// Takes a ROM image. A foreign or truncated one is refused; lesser faults of the header are
@@ -91,6 +88,13 @@ impl Rom {
     pub fn with_symbols(self, symbols: Symbols) -> Self {
         let symbols = Arc::new(symbols);
         Self { symbols, ..self }
+    }
+
+    /// The same ROM with the symbols of a `.sym` or `.noi` file in place of its own, or with GB
+    /// Studio's `globals.i` added to them. A file that gives no symbols is an error.
+    pub fn with_symbol_file(&self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let symbols = self.symbols.replaced_by(path.as_ref())?;
+        Ok(self.clone().with_symbols(symbols))
     }
 
     /// The image.

@@ -16,6 +16,9 @@ pub struct Options {
     pub rom: Option<Rom>,
     /// The ROM for a script that names none.
     pub default_rom: Option<Rom>,
+    /// The symbol file for every script, in place of its `symbols` lines. See
+    /// [`Rom::with_symbol_file`].
+    pub symbols: Option<PathBuf>,
     /// Lines, such as a key map, to put before each script whose ROM has the default ROM's title.
     pub prelude: String,
     /// What a `program` line calls. Without it that line is an error.
@@ -49,6 +52,7 @@ impl Default for Options {
         Self {
             rom: None,
             default_rom: None,
+            symbols: None,
             prelude: String::new(),
             program: None,
             filter: None,

@@ -9,11 +9,12 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
+use indexmap::IndexSet;
 use rayon::prelude::*;
 
 pub use self::report::{Outcome, Report};
 use crate::script::{self, Roms, Run, Script, Source, Stop, Watcher};
-use crate::{Config, Error, Model, Options, Trace};
+use crate::{Config, Error, Model, Options, Symbols, Trace};
 
 /// News from a suite that is running. It may come from any thread.
 #[derive(Debug, Clone, Copy)]
@@ -71,6 +72,13 @@ impl Suite {
     /// The path of each script, in the order of the report.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.scripts.iter().map(|script| script.path.as_path())
+    }
+
+    /// What was wrong with the ROMs' symbol files, each once.
+    pub fn warnings(&self) -> Vec<&str> {
+        let symbols = self.scripts.iter().map(|script| script.setup.rom.symbols());
+        let warnings = symbols.flat_map(Symbols::warnings).map(String::as_str);
+        IndexSet::<_>::from_iter(warnings).into_iter().collect()
     }
 
     /// How many tests there are: one for each script, model and seed.

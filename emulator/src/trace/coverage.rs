@@ -30,7 +30,9 @@ pub struct Coverage {
 
 impl Coverage {
     pub(super) fn new(trace: &Trace) -> Self {
-        let labels: BTreeMap<Address, &str> = trace.rom.symbols().globals().collect();
+        let in_a_bank = |at: Address| Address::new(at.bank().unwrap_or(0), at.offset());
+        let globals = trace.rom.symbols().globals();
+        let labels: BTreeMap<_, _> = globals.map(|(at, name)| (in_a_bank(at), name)).collect();
         let ran = |label: &Address| trace.tally(*label).m_cycles > 0;
         let walks: BTreeMap<Address, Walk> = (labels.keys())
             .map(|&label| (label, Walk::from(label, trace, &labels)))
@@ -78,7 +80,9 @@ impl fmt::Display for Coverage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (run, total) = (self.run.len(), self.run.len() + self.never_run.len());
         if total == 0 {
-            return f.write_str("no routines are known: coverage needs a .sym file beside the ROM");
+            return f.write_str(
+                "no routines are known: coverage needs a .sym or .noi file beside the ROM",
+            );
         }
         write!(f, "{run} of {total} routines ran ({:.1}%)", self.percent())?;
         (self.never_run.iter()).try_for_each(|name| write!(f, "\n  never run: {name}"))

@@ -128,7 +128,7 @@ fn faults_in_the_files_that_a_script_names() {
     let files = folder(&[
         ("text.gb", &"not a ROM ".repeat(4000)),
         ("empty.gb", ""),
-        ("bad.sym", "00:0150 Main\n00:xyz Oops"),
+        ("bad.sym", "; no good line\n00:xyz Oops"),
         ("short.sav", "abc"),
         ("text.png", "not a picture"),
         ("x.joy", "include sub/y.joy"),
@@ -161,7 +161,7 @@ fn faults_in_the_files_that_a_script_names() {
             "truncated: it has 20000 bytes, and its header says 32768",
         ),
         (
-            "rom bad.gb",
+            "rom bad.gb\nsymbols bad.sym",
             "bad.sym: line 2: \"00:xyz Oops\" has a bad address",
         ),
         (

@@ -9,6 +9,7 @@ mod machine;
 mod scripts;
 mod suite;
 mod sweep;
+mod symbols;
 mod trace;
 
 use std::path::{Path, PathBuf};

@@ -76,6 +76,7 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<Status> {
     let suite = Suite::load(&args.paths(), &args.options()?)?;
+    terminal::warnings(suite.warnings());
     if args.list {
         suite
             .paths()
@@ -164,7 +165,7 @@ impl Args {
             .peekable();
         ensure!(
             measured.peek().is_some(),
-            "--min-coverage needs a .sym file beside the ROM"
+            "--min-coverage needs a .sym or .noi file beside the ROM"
         );
         let mut is_covered = true;
         for (rom, coverage) in measured.filter(|(_, coverage)| coverage.percent() < least) {

@@ -363,12 +363,16 @@ impl<'a> Cursor<'a> {
         symbols.constant(term).or_else(register).ok_or_else(|| {
             let hint = if u16::from_str_radix(term, 16).is_ok() {
                 format!("did you mean `${term}`?")
-            } else if symbols.all_names().next().is_none() {
-                "the ROM has no .sym file beside it".into()
+            } else if let Some(suggestion) = suggestion(term, symbols.all_names()) {
+                suggestion
+            } else if let Some(warning) = symbols.warnings().first() {
+                warning.clone()
+            } else if symbols.is_empty() {
+                "the ROM has no .sym file beside it, and no .noi".into()
             } else {
-                suggestion(term, symbols.all_names()).unwrap_or_else(|| {
-                    "it is not in the .sym file; a constant needs `EXPORT`".into()
-                })
+                "it is not in the symbol file; a constant needs `EXPORT`, and C's `static` hides a \
+                 name"
+                    .into()
             };
             self.error(format!("unknown symbol `{}`; {hint}", shorten(term)))
         })

@@ -56,7 +56,7 @@ enum Verb {
     Sweep,
 }
 
-const KEYWORDS: [(&str, Keyword); 33] = [
+const KEYWORDS: [(&str, Keyword); 34] = [
     ("press", Keyword::Do(Verb::Press)),
     ("hold", Keyword::Do(Verb::Hold)),
     ("release", Keyword::Do(Verb::Release)),
@@ -81,6 +81,7 @@ const KEYWORDS: [(&str, Keyword); 33] = [
     ("charmap", Keyword::Charmap),
     ("allow", Keyword::Allow),
     ("rom", Keyword::Set(Setting::Rom)),
+    ("symbols", Keyword::Set(Setting::Symbols)),
     ("save", Keyword::Set(Setting::Save)),
     ("program", Keyword::Set(Setting::Program)),
     ("sram", Keyword::Set(Setting::Sram)),

@@ -40,8 +40,18 @@ impl Roms {
 
     /// The ROM that a script runs on. It is found first, because any line may use its symbols.
     pub(super) fn for_script(&mut self, source: &Source, options: &Options) -> Result<Rom, Error> {
-        let cursors = source.lines.iter().map(|line| Cursor::new(line));
-        let mut rom_lines = cursors.filter_map(|mut line| line.take("rom").then_some(line));
+        let rom = self.named_by(source, options)?;
+        if let Some(path) = &options.symbols {
+            return rom.with_symbol_file(path);
+        }
+        lines_of(source, "symbols").try_fold(rom, |rom, mut cursor| {
+            let path = cursor.path()?;
+            cursor.blame(rom.with_symbol_file(path))
+        })
+    }
+
+    fn named_by(&mut self, source: &Source, options: &Options) -> Result<Rom, Error> {
+        let mut rom_lines = lines_of(source, "rom");
         let first = rom_lines.next();
         if let Some(second) = rom_lines.next() {
             return Err(second.error("the script has named a ROM already"));
@@ -61,9 +71,16 @@ impl Roms {
     }
 }
 
+/// The lines that start with `keyword`, each with that taken.
+fn lines_of<'a>(source: &'a Source, keyword: &str) -> impl Iterator<Item = Cursor<'a>> {
+    let cursors = source.lines.iter().map(|line| Cursor::new(line));
+    cursors.filter_map(move |mut line| line.take(keyword).then_some(line))
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Setting {
     Rom,
+    Symbols,
     Save,
     Program,
     Sram,
@@ -105,7 +122,7 @@ impl Setup {
             Setting::Save | Setting::Program if self.save.is_some() => {
                 return Err(cursor.error("the script has a `save` or a `program` already"));
             }
-            Setting::Rom => drop(cursor.path()?),
+            Setting::Rom | Setting::Symbols => drop(cursor.path()?),
             Setting::Save => {
                 let path = cursor.path()?;
                 let save = cursor.blame(files::read(&path))?;

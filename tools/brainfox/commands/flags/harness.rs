@@ -1,6 +1,7 @@
 //! The flags of a command that tests a ROM.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use brainfox_emulator::{Allow, Model, Options};
@@ -15,6 +16,9 @@ pub(crate) struct HarnessArgs {
     /// The consoles to run each script on [default: dmg, unless the ROM needs a Color]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = model_parser())]
     model: Vec<Model>,
+    /// The .sym or .noi file to take names from [default: the one beside the ROM]
+    #[arg(long, value_name = "FILE")]
+    symbols: Option<PathBuf>,
     /// The hardware checks to ignore, or `advice` for all that is not a fault
     #[arg(long, value_name = "NAME", value_delimiter = ',', ignore_case = true)]
     #[arg(value_parser = allow_parser(), hide_possible_values = true)]
@@ -24,6 +28,7 @@ pub(crate) struct HarnessArgs {
 impl HarnessArgs {
     pub(crate) fn apply(&self, options: &mut Options) {
         options.models = self.model.clone();
+        options.symbols = self.symbols.clone();
         options.allow = self.allow.clone();
     }
 }
