@@ -53,6 +53,7 @@ mod trace;
 
 mod machine;
 
+mod page;
 mod script;
 
 mod suite;
@@ -66,7 +67,7 @@ pub use hardware::{Address, Buttons, Fill, Model, Registers};
 pub use machine::{Config, Hit, Machine};
 pub use screen::{Charmap, Screen, Text};
 pub use script::{Failure, Options, ProgramLoader};
-pub use suite::{Event, Outcome, Report, Suite};
+pub use suite::{Event, Outcome, PageOptions, Report, Suite};
 pub use trace::{Coverage, Profile, Trace};
 #[cfg(feature = "window")]
 pub use window::{Host, Keyboard, Notice, Window};

@@ -10,5 +10,5 @@ mod syntax;
 pub use self::options::{Options, ProgramLoader};
 pub(crate) use self::read::{Roms, Source, parse_keys, parse_test};
 pub use self::run::Failure;
-pub(crate) use self::run::{Run, Stop, Watcher};
+pub(crate) use self::run::{Run, Scene, Stop, Story, Watcher};
 pub(crate) use self::syntax::{KeyMap, Script};

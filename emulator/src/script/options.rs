@@ -43,6 +43,9 @@ pub struct Options {
     pub trace: bool,
     /// How many images each outermost sweep tries, whatever it says. `usize::MAX` is all of them.
     pub sample: Option<usize>,
+    /// Whether to run each test that fails once more, for a picture of each step in
+    /// [`Report::write_html`](crate::Report::write_html).
+    pub pictures: bool,
     /// Where a failure's pictures go. By default, beside its script.
     pub failure_folder: Option<PathBuf>,
 }
@@ -65,6 +68,7 @@ impl Default for Options {
             update: false,
             trace: false,
             sample: None,
+            pictures: false,
             failure_folder: None,
         }
     }

@@ -4,17 +4,19 @@ use std::path::Path;
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
+use super::report::Floor;
 use super::{Outcome, Report};
 use crate::files::{self, FileError};
 
 const SUITE_NAME: &str = "joy";
 
 impl Report {
-    /// Writes the report as JUnit XML.
+    /// Writes the report as JUnit XML. A coverage floor is one more test for each ROM.
     pub fn write_junit(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
         let mut suite = TestSuite::new(SUITE_NAME);
         suite.set_time(self.time);
         suite.add_test_cases(self.outcomes.iter().map(test_case));
+        suite.add_test_cases(self.floors().map(floor_case));
         let mut report = quick_junit::Report::new(SUITE_NAME);
         report.set_time(self.time).add_test_suite(suite);
         let xml = report.to_string().expect("a string takes any report");
@@ -39,6 +41,19 @@ fn test_case(outcome: &Outcome) -> TestCase {
     if !output.is_empty() {
         case.set_system_out(xml_text(&output.join("\n")));
     }
+    case
+}
+
+fn floor_case(floor: Floor) -> TestCase {
+    let mut status = TestCaseStatus::success();
+    if let Some(miss) = &floor.miss {
+        status = TestCaseStatus::non_success(NonSuccessKind::Failure);
+        status.set_message(xml_text(miss));
+        status.set_description(xml_text(&floor.coverage.to_string()));
+    }
+    let name = format!("coverage of ROM \"{}\"", floor.title);
+    let mut case = TestCase::new(xml_text(&name), status);
+    case.set_classname(SUITE_NAME);
     case
 }
 

@@ -1,6 +1,7 @@
 //! Runs many scripts at once and reports on them.
 
 mod discover;
+mod html;
 mod junit;
 mod report;
 
@@ -12,8 +13,9 @@ use std::time::Instant;
 use indexmap::IndexSet;
 use rayon::prelude::*;
 
+pub use self::html::PageOptions;
 pub use self::report::{Outcome, Report};
-use crate::script::{self, Roms, Run, Script, Source, Stop, Watcher};
+use crate::script::{self, Roms, Run, Script, Source, Stop, Story, Watcher};
 use crate::{Config, Error, Model, Options, Symbols, Trace};
 
 /// News from a suite that is running. It may come from any thread.
@@ -151,6 +153,7 @@ impl Suite {
             },
             update: options.update && test.is_first_on_model,
             writes_files: test.is_first,
+            tells_story: false,
             sample: options.sample,
             progress,
         }
@@ -214,10 +217,22 @@ impl Suite {
             power_cuts: record.power_cuts,
             emulated: record.emulated,
             time: started.elapsed(),
+            story: None,
         };
+        if options.pictures && !outcome.passed() {
+            outcome.story = Some(self.story_of(test, &progress));
+        }
         let folder = options.failure_folder.as_deref();
         outcome.write_evidence(&test.script.path, &test.variant, folder);
         (outcome, record.trace)
+    }
+
+    /// A test runs the same way every time, so only one that has failed need pay for pictures.
+    fn story_of(&self, test: &Test, progress: &(dyn Fn(usize, usize) + Sync)) -> Story<Vec<u8>> {
+        let mut run = self.plan(test, progress);
+        (run.tells_story, run.writes_files, run.update) = (true, false, false);
+        run.config.trace = false;
+        run.play(None).1.story.compress()
     }
 }
 

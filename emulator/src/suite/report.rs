@@ -4,7 +4,9 @@ use std::fmt;
 use std::path::{Component, Path, PathBuf};
 use std::time::Duration;
 
-use crate::{Error, Failure, Finding, Text, Trace, files};
+use crate::page::count;
+use crate::script::Story;
+use crate::{Coverage, Error, Failure, Finding, Text, Trace, files};
 
 /// The result of one script on one model with one seed. It displays as a line that starts with
 /// `ok` or `FAIL`, and under it all that there is to say.
@@ -29,6 +31,7 @@ pub struct Outcome {
     pub emulated: Duration,
     /// The real time.
     pub time: Duration,
+    pub(super) story: Option<Story<Vec<u8>>>,
     pub(super) is_strict: bool,
     pub(super) was_cancelled: bool,
 }
@@ -113,6 +116,14 @@ impl fmt::Display for Outcome {
     }
 }
 
+/// One ROM's coverage, held against the floor.
+pub(super) struct Floor {
+    pub(super) title: String,
+    pub(super) coverage: Coverage,
+    /// By how much it falls short, if it does.
+    pub(super) miss: Option<String>,
+}
+
 /// The results of a suite. It displays as each outcome and then the summary.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
@@ -123,12 +134,39 @@ pub struct Report {
     pub traces: Vec<Trace>,
     /// The real time.
     pub time: Duration,
+    /// The share of each ROM's routines, in percent, that must have run. Set it on a report with
+    /// traces, and the verdict, the page and JUnit all count it.
+    pub min_coverage: Option<f64>,
 }
 
 impl Report {
-    /// Whether every test passed.
+    /// Whether every test passed, and coverage is not below [`Report::min_coverage`].
     pub fn passed(&self) -> bool {
-        self.outcomes.iter().all(Outcome::passed)
+        self.outcomes.iter().all(Outcome::passed) && self.missed_floors().is_empty()
+    }
+
+    /// A sentence for each ROM whose coverage is below [`Report::min_coverage`].
+    pub fn missed_floors(&self) -> Vec<String> {
+        self.floors().filter_map(|floor| floor.miss).collect()
+    }
+
+    /// How each ROM that has symbols stands to [`Report::min_coverage`].
+    pub(super) fn floors(&self) -> impl Iterator<Item = Floor> {
+        self.traces.iter().filter_map(|trace| {
+            let least = self.min_coverage?;
+            let (title, coverage) = (trace.rom().title(), trace.coverage());
+            let percent = coverage.percent();
+            let miss = (percent < least).then(|| {
+                format!(
+                    "{percent:.1}% of the routines of ROM \"{title}\" ran, which is below {least}%"
+                )
+            });
+            (!coverage.run.is_empty()).then_some(Floor {
+                title,
+                coverage,
+                miss,
+            })
+        })
     }
 
     /// One line: `12 passed, 1 failed, 2 warnings`.
@@ -161,8 +199,4 @@ impl fmt::Display for Report {
         }
         f.write_str(&self.summary())
     }
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

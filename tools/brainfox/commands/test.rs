@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use brainfox_emulator::{Event, Options, Report, Suite};
+use brainfox_emulator::{Event, Options, PageOptions, Report, Suite, Trace};
 
 use super::Status;
-use super::flags::{HarnessArgs, JobsArg};
+use super::flags::{HarnessArgs, HtmlArg, JobsArg};
 use crate::cartridge::{self, scripts};
 use crate::terminal;
 
@@ -20,7 +20,7 @@ A script is one step a line:
 
 Examples:
   brainfox test tests/menu.joy
-  brainfox test tests --rom game.gb --strict --junit report.xml
+  brainfox test tests --rom game.gb --strict --junit report.xml --html report.html
   brainfox test --model dmg,cgb --seed 1,2,3 --bounce --min-coverage 95")]
 pub(crate) struct Args {
     /// Scripts, and folders to search [default: tests if it exists, else .]
@@ -55,6 +55,8 @@ pub(crate) struct Args {
     /// Write a JUnit report
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    #[command(flatten)]
+    html: HtmlArg,
     /// Where pictures of failures go [default: beside the script]
     #[arg(long, value_name = "FOLDER")]
     failures: Option<PathBuf>,
@@ -84,11 +86,23 @@ pub(super) fn run(args: &Args) -> Result<Status> {
         return Ok(Status::Success);
     }
     let pool = args.jobs.pool(suite.test_count())?;
-    let report = pool.install(|| run_with_progress(&suite));
+    let mut report = pool.install(|| run_with_progress(&suite));
+    report.min_coverage = args.min_coverage;
     if let Some(path) = &args.junit {
         report.write_junit(path)?;
     }
-    let status = Status::of(args.is_covered(&report)? && report.passed());
+    if let Some(path) = args.html.path()? {
+        let mut shown = PageOptions::default();
+        (shown.profile, shown.coverage) = (args.profile, args.shows_coverage());
+        report.write_html(path, shown)?;
+    }
+    let has_routines = |trace: &Trace| !trace.coverage().run.is_empty();
+    ensure!(
+        args.min_coverage.is_none() || report.traces.iter().any(has_routines),
+        "--min-coverage needs a .sym or .noi file beside the ROM"
+    );
+    report.missed_floors().iter().for_each(terminal::error);
+    let status = Status::of(report.passed());
     // The verdict matters more than whether anyone still reads it.
     terminal::unless_closed(args.show(&report))?;
     Ok(status)
@@ -130,6 +144,7 @@ impl Args {
         options.strict = self.strict;
         options.update = self.update;
         options.sample = self.sample;
+        options.pictures = self.html.path()?.is_some();
         options.failure_folder = self.failures.clone();
         options.trace = self.profile || self.shows_coverage();
         Ok(options)
@@ -150,32 +165,6 @@ impl Args {
             }
         }
         terminal::print(format_args!("\n{}", report.summary()))
-    }
-
-    fn is_covered(&self, report: &Report) -> Result<bool> {
-        let Some(least) = self.min_coverage else {
-            return Ok(true);
-        };
-        let coverages = report
-            .traces
-            .iter()
-            .map(|trace| (trace.rom(), trace.coverage()));
-        let mut measured = coverages
-            .filter(|(_, coverage)| !coverage.run.is_empty())
-            .peekable();
-        ensure!(
-            measured.peek().is_some(),
-            "--min-coverage needs a .sym or .noi file beside the ROM"
-        );
-        let mut is_covered = true;
-        for (rom, coverage) in measured.filter(|(_, coverage)| coverage.percent() < least) {
-            let (title, percent) = (rom.title(), coverage.percent());
-            terminal::error(format_args!(
-                "{percent:.1}% of the routines of ROM \"{title}\" ran, which is below {least}%"
-            ));
-            is_covered = false;
-        }
-        Ok(is_covered)
     }
 }
 

@@ -4,7 +4,9 @@ mod expect;
 mod gif;
 mod player;
 mod reference;
+mod story;
 mod sweep;
 
 pub use self::player::Failure;
 pub(crate) use self::player::{Run, Stop, Watcher};
+pub(crate) use self::story::{Scene, Story};

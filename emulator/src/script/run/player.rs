@@ -9,6 +9,7 @@ use std::time::Duration;
 use indexmap::IndexSet;
 
 use super::gif::Gif;
+use super::story::Story;
 use crate::machine::{Chord, Press};
 use crate::script::line::Line;
 use crate::script::syntax::{Action, Script, Step};
@@ -76,6 +77,8 @@ pub(crate) struct Run<'a> {
     pub(crate) update: bool,
     /// Whether to write screenshots, GIFs and dumps.
     pub(crate) writes_files: bool,
+    /// Whether to fill [`Record::story`].
+    pub(crate) tells_story: bool,
     /// Overrides the size of each sweep's sample.
     pub(crate) sample: Option<usize>,
     /// Is told how many of a sweep's images have been tried, and how many will be.
@@ -91,6 +94,7 @@ pub(crate) struct Record {
     pub(crate) power_cuts: usize,
     pub(crate) emulated: Duration,
     pub(crate) text: Option<Text>,
+    pub(crate) story: Story,
 }
 
 impl Record {
@@ -103,6 +107,7 @@ impl Record {
             (ours @ None, theirs) => *ours = theirs,
             (Some(_), None) => {}
         }
+        self.story.append(other.story);
         self.power_cuts += other.power_cuts;
         self.emulated += other.emulated;
     }
@@ -122,6 +127,15 @@ impl Run<'_> {
                 (result, record) => return (result, Record { updated, ..record }),
             }
         }
+    }
+
+    /// Runs the steps, and leaves the machine switched on.
+    #[expect(dead_code)]
+    pub(crate) fn into_machine(self) -> Result<Machine, Stop> {
+        let sram = self.script.setup.save.as_deref();
+        let mut player = Player::new(&self, self.config.seed, sram, Knowledge::default());
+        player.steps(&self.script.steps)?;
+        Ok(player.machine)
     }
 }
 
@@ -208,6 +222,9 @@ impl<'a> Player<'a> {
         for step in steps {
             self.line = Some(&step.line);
             self.act(&step.action)?;
+            if self.run.tells_story {
+                self.tell(step);
+            }
         }
         self.line = outer.or(self.line);
         Ok(())

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::player::{Player, Stop};
+use super::story::Story;
 use crate::Address;
 use crate::hardware::Noise;
 use crate::hardware::SRAM_BANK_SIZE;
@@ -54,11 +55,14 @@ impl<'a> Player<'a> {
             let images: Vec<_> = batch.iter().map(|&cut| image_at(cut)).collect();
             let try_image = |(_, image, seed): &(usize, Vec<u8>, u64)| {
                 let copy = Player::new(run, *seed, Some(image), knowledge.clone());
-                let outcome = copy.play(&sweep.after_cut);
+                let (result, mut record) = copy.play(&sweep.after_cut);
+                if result.is_ok() {
+                    record.story = Story::default();
+                }
                 if is_outermost {
                     (run.progress)(tried.fetch_add(1, Ordering::Relaxed) + 1, cuts.len());
                 }
-                outcome
+                (result, record)
             };
             let outcomes: Vec<_> = images.par_iter().map(try_image).collect();
             for ((cut, image, _), (result, record)) in images.into_iter().zip(outcomes) {

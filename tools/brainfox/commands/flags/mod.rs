@@ -2,6 +2,7 @@
 
 mod hardware;
 mod harness;
+mod html;
 mod program;
 mod settings;
 
@@ -12,6 +13,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 pub(super) use self::hardware::{EngineArgs, HardwareArgs};
 pub(super) use self::harness::{HarnessArgs, JobsArg};
+pub(super) use self::html::HtmlArg;
 pub(super) use self::program::{DialectArg, EofArg, ProgramArgs};
 pub(super) use self::settings::SettingsArgs;
 use crate::choices::Choices;
