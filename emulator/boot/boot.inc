@@ -1,16 +1,17 @@
-; What the two boot ROMs share. Both hand over with the registers that Pan Docs lists, and neither
-; checks the header: the harness does that, and can say what is wrong with it.
+; What the two boot ROMs share. They set the registers and the phase of the PPU and the timer, in as
+; little time as those allow. What a console leaves in memory is put there by src/machine/boot.rs.
+; Neither checks the header: the harness does that, and can say what is wrong with it.
 
 DEF rP1   EQU $FF00
 DEF rDIV  EQU $FF04
 DEF rNR11 EQU $FF11
 DEF rNR12 EQU $FF12
+DEF rNR13 EQU $FF13
 DEF rNR14 EQU $FF14
 DEF rNR50 EQU $FF24
 DEF rNR51 EQU $FF25
 DEF rNR52 EQU $FF26
 DEF rLCDC EQU $FF40
-DEF rLY   EQU $FF44
 DEF rBGP  EQU $FF47
 DEF rKEY0 EQU $FF4C
 DEF rBOOT EQU $FF50
@@ -19,6 +20,7 @@ DEF rBCPD EQU $FF69
 DEF rOCPS EQU $FF6A
 DEF rOCPD EQU $FF6B
 DEF rOPRI EQU $FF6C
+DEF rSVBK EQU $FF70
 
 DEF LCD_AND_BACKGROUND_ON EQU $91
 
@@ -30,16 +32,31 @@ MACRO store
 	ldh [\1], a
 ENDM
 
+; @param \1: M-cycles to wait
+; @clobbers a, bc, f
+MACRO delay
+	ld bc, ((\1) - 2) / 7
+.loop\@
+	dec bc
+	ld a, b
+	or c
+	jr nz, .loop\@
+	ds ((\1) - 2) % 7, 0 ; nop
+ENDM
+
 ; Leaves the stack, sound and palette as a console does after its chime.
 ; @clobbers a
 MACRO common_setup
 	ld sp, $FFFE
 	store rNR52, $80
 	store rNR11, $80
+	; The chime has died away by then. Channel 1 starts at volume 0, and gets its envelope after that.
+	store rNR12, $0F
+	store rNR13, $C1
+	store rNR14, $87
 	store rNR12, $F3
 	ldh [rNR51], a
 	store rNR50, $77
-	store rNR14, $87
 	store rBGP, %11_11_11_00
 ENDM
 

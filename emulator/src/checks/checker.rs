@@ -46,12 +46,12 @@ pub(super) struct Session {
     pub(super) sp_is_on_stack: bool,
 }
 
-impl Default for Session {
-    fn default() -> Self {
+impl Session {
+    fn new(model: Model) -> Self {
         Self {
             wram_written: vec![false; 8 * WRAM_BANK_SIZE],
             hram_written: [false; HRAM_SIZE],
-            video: VideoSetup::default(),
+            video: VideoSetup::new(model),
             open_sram: None,
             dma: false,
             stat_write: None,
@@ -76,7 +76,7 @@ impl Checker {
             rom: rom.clone(),
             model,
             frame: 0,
-            session: Session::default(),
+            session: Session::new(model),
             stack: None,
             log: Log::default(),
         };
@@ -96,7 +96,7 @@ impl Checker {
     }
 
     pub(crate) fn power_on(&mut self) {
-        self.session = Session::default();
+        self.session = Session::new(self.model);
     }
 
     pub(crate) fn power_off(&mut self) {

@@ -34,6 +34,14 @@ pub(super) struct VideoSetup {
 }
 
 impl VideoSetup {
+    /// A Color's boot ROM clears OAM.
+    pub(super) fn new(model: Model) -> Self {
+        Self {
+            placed_objects: if model == Model::Cgb { ALL_OBJECTS } else { 0 },
+            ..Self::default()
+        }
+    }
+
     pub(super) fn oam_write(&mut self, index: usize) {
         if index.is_multiple_of(4) {
             self.placed_objects |= 1 << (index / 4);

@@ -21,7 +21,8 @@ type Raw = *mut sys::GB_gameboy_t;
 type Pixels = [u32; PIXEL_COUNT];
 
 const CARTRIDGE_TYPE: usize = 0x147;
-const MBC3: u8 = 0x11;
+const MULTICART_MENU_SIZE: usize = 0x8000;
+const MULTICART_TYPES: [u8; 4] = [0x0B, 0x0C, 0x0D, 0x11];
 const MBC3_WITH_RAM: u8 = 0x12;
 const WAVE_RAM_SIZE: usize = 16;
 
@@ -232,12 +233,14 @@ impl SameBoy {
             Model::Dmg => sys::GB_model_t_GB_MODEL_DMG_B,
             Model::Cgb => sys::GB_model_t_GB_MODEL_CGB_E,
         };
-        // The core takes the shortest ROMs of this type for MMM01 multicarts. The header's RAM size
-        // decides whether there is RAM, so the next type is the same board to it.
+        // The core takes a ROM for an MMM01 multicart if its last 32 KiB have such a header, as all
+        // of a short MBC3 ROM does. The header's RAM size decides whether there is RAM, so the type
+        // that it is shown while loading is the same board to it.
         let mut rom = std::borrow::Cow::from(setup.rom.bytes());
-        let true_type = rom[CARTRIDGE_TYPE];
-        if true_type == MBC3 {
-            rom.to_mut()[CARTRIDGE_TYPE] = MBC3_WITH_RAM;
+        let last_type = rom.len().next_power_of_two() - MULTICART_MENU_SIZE + CARTRIDGE_TYPE;
+        let true_type = (rom.get(last_type).copied()).filter(|code| MULTICART_TYPES.contains(code));
+        if true_type.is_some() {
+            rom.to_mut()[last_type] = MBC3_WITH_RAM;
         }
         let [drawing, shown] = [(); 2].map(|()| Box::into_raw(Box::new([0; PIXEL_COUNT])));
         let shared = NonNull::from(Box::leak(Box::new(Shared {
@@ -273,7 +276,9 @@ impl SameBoy {
             setup: setup.clone(),
             keys: 0,
         };
-        core.memory_mut(Memory::Rom)[CARTRIDGE_TYPE] = true_type;
+        if let Some(code) = true_type {
+            core.memory_mut(Memory::Rom)[last_type] = code;
+        }
         core
     }
 

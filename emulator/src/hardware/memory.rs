@@ -10,7 +10,6 @@ pub(crate) enum Memory {
     Oam,
     Hram,
     ObjectPalettes,
-    #[expect(dead_code)]
     WaveRam,
 }
 

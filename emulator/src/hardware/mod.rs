@@ -4,6 +4,7 @@ mod address;
 mod board;
 mod buttons;
 pub(crate) mod io;
+pub(crate) mod logo;
 mod memory;
 mod model;
 mod noise;

@@ -6,10 +6,9 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Machine;
-use super::display::Display;
 use super::probe::Breakpoints;
 use crate::cores::{Bus, Core};
-use crate::hardware::{Memory, Noise, io};
+use crate::hardware::{Memory, Noise};
 use crate::{Address, Buttons};
 
 #[derive(Clone)]
@@ -93,33 +92,5 @@ impl Machine {
                 self.core.store(memory, index, &[value]);
             }
         }
-    }
-
-    /// Fills RAM as the power finds it, and runs the boot ROM.
-    pub(super) fn boot(&mut self) {
-        self.core.reset();
-        let fill = self.config.ram;
-        for memory in [
-            Memory::Wram,
-            Memory::Hram,
-            Memory::Oam,
-            Memory::ObjectPalettes,
-        ] {
-            let mut bytes = vec![0; self.core.size(memory)];
-            self.noise.fill(&mut bytes, fill);
-            self.core.store(memory, 0, &bytes);
-        }
-        let mut palettes = [0; 2];
-        self.noise.fill(&mut palettes, fill);
-        self.core.write(io::OBP0, palettes[0]);
-        self.core.write(io::OBP1, palettes[1]);
-        self.core.boot();
-
-        let watch = self.probe.watch.get_mut();
-        watch.unread = Buttons::from_bits(0xFF);
-        if let Some(checker) = &mut watch.checker {
-            checker.power_on();
-        }
-        *self.probe.display.get_mut() = Display::new();
     }
 }

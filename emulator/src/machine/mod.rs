@@ -1,5 +1,6 @@
 //! A Game Boy with a cartridge in it.
 
+mod boot;
 mod contacts;
 mod display;
 mod input;

@@ -3,10 +3,12 @@
 mod assemble;
 mod bad_input;
 mod binaries;
+mod boot;
 mod checks;
 mod findings;
 mod machine;
 mod scripts;
+mod shootout;
 mod suite;
 mod sweep;
 mod symbols;
