@@ -39,7 +39,10 @@ pub enum Error {
         /// The size of the cartridge's SRAM.
         expected: usize,
     },
-    /// A picture cannot be decoded, or is not the size of the screen.
+    /// A font's sheet or its mapping cannot be decoded, or is not as it was described.
+    #[error("not a usable font: {0}")]
+    Font(String),
+    /// A picture cannot be decoded, or its size does not suit the screen.
     #[error("not a usable picture of the screen: {0}")]
     Picture(String),
     /// A fault in a script. It displays with the line, a caret and any suggestion.

@@ -65,7 +65,7 @@ pub use checks::{Allow, Check, Finding, Severity};
 pub use error::{Error, ScriptError};
 pub use hardware::{Address, Buttons, Fill, Model, Registers};
 pub use machine::{Config, Hit, Machine};
-pub use screen::{Charmap, Screen, Text};
+pub use screen::{Charmap, Font, Object, Phrase, Picture, Reading, Screen, Sheet, Text};
 pub use script::{Failure, Options, ProgramLoader};
 pub use suite::{Event, Outcome, PageOptions, Report, Suite};
 pub use trace::{Coverage, Profile, Trace};

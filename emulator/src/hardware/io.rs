@@ -35,6 +35,7 @@ pub(crate) const LCDC_ON: u8 = 0x80;
 pub(crate) const LCDC_WINDOW_MAP: u8 = 0x40;
 pub(crate) const LCDC_WINDOW: u8 = 0x20;
 pub(crate) const LCDC_BACKGROUND_MAP: u8 = 0x08;
+pub(crate) const LCDC_TALL_OBJECTS: u8 = 0x04;
 pub(crate) const LCDC_OBJECTS: u8 = 0x02;
 pub(crate) const LCDC_BACKGROUND: u8 = 0x01;
 

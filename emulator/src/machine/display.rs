@@ -1,4 +1,4 @@
-//! Keeps the last whole frame: its pixels, and the tiles that they were drawn from.
+//! Keeps the last whole frame: its pixels, and the tiles and objects that they were drawn from.
 
 use crate::hardware::io;
 use std::cell::OnceCell;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::cores::{Bus, Core};
 use crate::hardware::Memory;
-use crate::screen::{COLUMNS, ROWS, Screen, Tiles};
+use crate::screen::{COLUMNS, ObjectTable, ROWS, Screen, Tiles};
 
 const NO_TILES: Tiles = [[None; COLUMNS]; ROWS];
 /// The middle pixel of a cell, in both directions.
@@ -19,9 +19,11 @@ pub(super) struct Display {
     /// Whether the frame is the core's, and not one that passed with the LCD off.
     has_picture: bool,
     pub(super) tiles: Tiles,
+    pub(super) objects: ObjectTable,
     /// Whether the LCD was on for that frame.
     pub(super) lit: bool,
     drawing: Tiles,
+    drawing_lcdc: [u8; ROWS],
 }
 
 impl Display {
@@ -30,8 +32,10 @@ impl Display {
             screen: OnceCell::new(),
             has_picture: false,
             tiles: NO_TILES,
+            objects: ObjectTable::EMPTY,
             lit: false,
             drawing: NO_TILES,
+            drawing_lcdc: [0; ROWS],
         }
     }
 
@@ -42,6 +46,7 @@ impl Display {
             return;
         };
         let lcdc = bus.io(io::LCDC);
+        self.drawing_lcdc[usize::from(line / 8)] = lcdc;
         if lcdc & io::LCDC_BACKGROUND == 0 && !bus.cpu().cgb_mode {
             *row = [None; COLUMNS];
             return;
@@ -75,6 +80,14 @@ impl Display {
         self.has_picture = true;
         self.lit = !bus.ppu().frame_is_hidden;
         self.tiles = if self.lit { self.drawing } else { NO_TILES };
+        self.objects = ObjectTable {
+            oam: std::array::from_fn(|index| bus.byte(Memory::Oam, index)),
+            lcdc: if self.lit {
+                self.drawing_lcdc
+            } else {
+                [0; ROWS]
+            },
+        };
     }
 
     /// A frame has passed with the LCD off.

@@ -4,6 +4,7 @@ mod boot;
 mod contacts;
 mod display;
 mod input;
+mod look;
 mod press;
 mod probe;
 mod run;

@@ -23,6 +23,11 @@ impl Charmap {
             *entry = character;
         }
     }
+
+    /// Whether some tile reads as this character.
+    pub(crate) fn has(&self, character: char) -> bool {
+        self.0.contains(&character)
+    }
 }
 
 impl Default for Charmap {
@@ -52,20 +57,30 @@ impl Text {
 
     /// Whether `text` is on the screen. After a `\n` it goes on at the start of the next row.
     pub fn contains(&self, text: &str) -> bool {
-        if !text.contains('\n') {
-            return self.rows().any(|row| row.contains(text));
+        // Scripts ask at every frame, and the answer is nearly always no.
+        let first_line = text.split('\n').next().unwrap_or_default();
+        let mut rests = (self.0.iter()).flat_map(|row| (0..COLUMNS).map(|column| &row[column..]));
+        let start = first_line.chars().next();
+        let is_start = |cells: &[char]| start.is_none_or(|start| start == cells[0]);
+        if !rests.any(|cells| is_start(cells) && starts_with(cells, first_line)) {
+            return false;
         }
         let lines = self.rows().map(|row| format!("{}\n", row.trim_end()));
-        lines.collect::<String>().contains(text)
+        first_line == text || lines.collect::<String>().contains(text)
     }
 
     /// Whether `text` starts in that cell. After a `\n` it goes on in the same column.
     pub fn has_at(&self, column: usize, row: usize, text: &str) -> bool {
         text.split('\n').zip(row..).all(|(line, row)| {
             let cells = self.0.get(row).and_then(|cells| cells.get(column..));
-            cells.is_some_and(|cells| String::from_iter(cells).starts_with(line))
+            cells.is_some_and(|cells| starts_with(cells, line))
         })
     }
+}
+
+fn starts_with(cells: &[char], text: &str) -> bool {
+    let mut cells = cells.iter();
+    text.chars().all(|it| cells.next() == Some(&it))
 }
 
 impl fmt::Display for Text {

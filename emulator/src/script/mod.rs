@@ -6,6 +6,7 @@ mod options;
 mod read;
 mod run;
 mod syntax;
+mod visible;
 
 pub use self::options::{Options, ProgramLoader};
 pub(crate) use self::read::{Roms, Source, parse_keys, parse_test};

@@ -1,4 +1,4 @@
-//! A parsed script. Every name in it has been resolved, and every file but pictures read.
+//! A parsed script. Every name in it has been resolved, and every file but screens read.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
@@ -9,6 +9,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 
 use super::line::Line;
+use super::visible::{Fonts, Visible};
 use crate::checks::Allowance;
 use crate::machine::Chord;
 use crate::{Address, Buttons, Fill, Finding, Model, Registers, Rom};
@@ -97,6 +98,8 @@ pub(super) enum Action {
         frames: u64,
     },
     Charmap(u8, String),
+    Fonts(Fonts),
+    Print(Vec<Printed>),
     Snapshot(String),
     Screenshot(Picture),
     StartGif(Picture),
@@ -132,7 +135,7 @@ pub(super) struct Clause {
 /// Where there is a list, any of its values will do.
 #[derive(Debug)]
 pub(super) enum Test {
-    Text(Vec<String>, Option<(usize, usize)>),
+    Visible(Visible),
     Screen(PathBuf),
     /// An index into [`Watched::serial`].
     Serial(usize),
@@ -169,6 +172,14 @@ pub(super) enum Quantity {
     Word(Address),
     /// Its name, and how to get it.
     Register(&'static str, fn(Registers) -> u16),
+}
+
+#[derive(Debug)]
+pub(super) enum Printed {
+    Number(Quantity),
+    Memory(Span),
+    Text,
+    Objects,
 }
 
 /// Where a Color's reference screen is, if it has one of its own.

@@ -95,6 +95,8 @@ fn outcome(outcome: &Outcome) -> Markup {
             h3 { "Findings" }
             (page::findings(&outcome.findings))
         }
+        (page::listing("Warnings", &outcome.warnings))
+        (page::listing("Output", &outcome.output))
         (outcome.film())
         (page::listing("Files written", outcome.evidence.iter().map(|path| path.display())))
         (page::listing("References updated", outcome.updated.iter().map(|path| path.display())))

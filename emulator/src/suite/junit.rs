@@ -36,6 +36,7 @@ fn test_case(outcome: &Outcome) -> TestCase {
         let attachment = |path: &Path| format!("[[ATTACHMENT|{}]]", path.display());
         output.extend(outcome.evidence.iter().map(|path| attachment(path)));
     }
+    let output = [&outcome.output[..], &output].concat();
     let mut case = TestCase::new(xml_text(&outcome.name), status);
     case.set_classname(SUITE_NAME).set_time(outcome.time);
     if !output.is_empty() {

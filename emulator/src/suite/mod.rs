@@ -211,6 +211,8 @@ impl Suite {
             },
             text: record.text,
             findings: record.findings,
+            output: record.output.into_entries(),
+            warnings: record.legibility.into_warnings(),
             is_strict: options.strict,
             updated: record.updated,
             evidence: Vec::new(),

@@ -21,6 +21,11 @@ pub struct Outcome {
     pub text: Option<Text>,
     /// What the hardware checks found, but for what the script allows.
     pub findings: Vec<Finding>,
+    /// What its `print` steps and the ROM's debug messages said, in order. An entry may have several
+    /// lines. Of over 1000 entries, those in the middle are left out.
+    pub output: Vec<String>,
+    /// Why passing may prove less than it seems to. These fail no test, even a strict one.
+    pub warnings: Vec<String>,
     /// The reference screens that were written.
     pub updated: Vec<PathBuf>,
     /// The files that were written to show the failure.
@@ -42,7 +47,7 @@ impl Outcome {
         self.failure.is_none() && (!self.is_strict || self.findings.is_empty())
     }
 
-    /// Everything but the first line.
+    /// Everything but the first line and the output.
     pub(super) fn details(&self) -> Vec<String> {
         let level = if self.is_strict { "error" } else { "warning" };
         let files = |verb: &str, paths: &[PathBuf]| -> Vec<String> {
@@ -53,6 +58,7 @@ impl Outcome {
             .chain(files("wrote", &self.evidence))
             .chain(files("updated", &self.updated))
             .chain(self.findings.iter().map(|it| format!("{level}: {it:#}")))
+            .chain(self.warnings.iter().map(|it| format!("warning: {it}")))
             .collect()
     }
 
@@ -111,8 +117,12 @@ impl fmt::Display for Outcome {
             write!(f, " [{}]", count(self.power_cuts, "power cut"))?;
         }
         let details = self.details();
-        (details.iter().flat_map(|text| text.lines()))
-            .try_for_each(|line| write!(f, "\n     {line}"))
+        (self
+            .output
+            .iter()
+            .chain(&details)
+            .flat_map(|text| text.lines()))
+        .try_for_each(|line| write!(f, "\n     {line}"))
     }
 }
 
@@ -174,7 +184,9 @@ impl Report {
         let passed = self.outcomes.iter().filter(|it| it.passed()).count();
         let mut summary = format!("{passed} passed, {} failed", self.outcomes.len() - passed);
         let lenient = self.outcomes.iter().filter(|it| !it.is_strict);
-        let warnings: usize = lenient.map(|it| it.findings.len()).sum();
+        let findings: usize = lenient.map(|it| it.findings.len()).sum();
+        let doubts: usize = self.outcomes.iter().map(|it| it.warnings.len()).sum();
+        let warnings = findings + doubts;
         if warnings > 0 {
             summary += &format!(", {}", count(warnings, "warning"));
         }

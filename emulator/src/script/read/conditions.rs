@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use indexmap::IndexSet;
 
 use super::cursor::{CONNECTIVES, Cursor};
-use crate::screen::{COLUMNS, ROWS};
+use super::visible::{self, Artwork};
 use crate::script::syntax::color_variant;
 use crate::script::syntax::{Clause, Condition, Contents, Quantity, Span, Test, Watched};
 use crate::{Address, Error, Registers, Screen, Symbols};
@@ -14,6 +14,9 @@ use crate::{Address, Error, Registers, Screen, Symbols};
 enum Subject {
     Text,
     Screen,
+    Picture,
+    Object,
+    Objects,
     Serial,
     Memory,
     Word,
@@ -22,9 +25,12 @@ enum Subject {
     Sram,
 }
 
-const SUBJECTS: [(&str, Subject); 8] = [
+const SUBJECTS: [(&str, Subject); 11] = [
     ("text", Subject::Text),
     ("screen", Subject::Screen),
+    ("picture", Subject::Picture),
+    ("object", Subject::Object),
+    ("objects", Subject::Objects),
     ("serial", Subject::Serial),
     ("memory", Subject::Memory),
     ("word", Subject::Word),
@@ -33,8 +39,13 @@ const SUBJECTS: [(&str, Subject); 8] = [
     ("sram", Subject::Sram),
 ];
 
+/// The subjects that can name nothing else. Scripts may have used any other as a snapshot or a label.
+const RESERVED: [&str; 8] = [
+    "text", "screen", "serial", "memory", "word", "register", "reached", "sram",
+];
+
 /// Each as an ordering that must hold or, if the flag is set, must not.
-const COMPARISONS: [(&str, (Ordering, bool)); 6] = [
+pub(super) const COMPARISONS: [(&str, (Ordering, bool)); 6] = [
     ("==", (Ordering::Equal, false)),
     ("!=", (Ordering::Equal, true)),
     ("<", (Ordering::Less, false)),
@@ -45,7 +56,7 @@ const COMPARISONS: [(&str, (Ordering, bool)); 6] = [
 
 type Getter = fn(Registers) -> u16;
 
-const REGISTERS: [(&str, Getter); 14] = [
+pub(super) const REGISTERS: [(&str, Getter); 14] = [
     ("a", |all| all.af >> 8),
     ("f", |all| all.af & 0xFF),
     ("b", |all| all.bc >> 8),
@@ -66,14 +77,14 @@ pub(super) struct Conditions<'a> {
     pub(super) symbols: &'a Symbols,
     pub(super) snapshots: &'a IndexSet<String>,
     pub(super) watched: &'a mut Watched,
+    pub(super) artwork: &'a mut Artwork,
 }
 
 impl Conditions<'_> {
     /// Whether a word means something in a condition, and so cannot name a snapshot.
     pub(super) fn reserves(word: &str) -> bool {
-        let subjects = SUBJECTS.map(|(name, _)| name);
         let others = ["no", "not", "file", "before", "after"];
-        let mut reserved = subjects.iter().chain(&CONNECTIVES).chain(&others);
+        let mut reserved = RESERVED.iter().chain(&CONNECTIVES).chain(&others);
         reserved.any(|name| name.eq_ignore_ascii_case(word))
     }
 
@@ -98,7 +109,10 @@ impl Conditions<'_> {
             test,
         };
         let mut clause = match cursor.choice("condition", &SUBJECTS)? {
-            Subject::Text => plain(self.text(cursor)?),
+            Subject::Text => plain(self.artwork.text(cursor, self.symbols)?),
+            Subject::Picture => plain(self.artwork.picture(cursor, self.symbols)?),
+            Subject::Object => plain(visible::object(cursor, self.symbols)?),
+            Subject::Objects => visible::count(cursor, self.symbols)?,
             Subject::Screen => plain(screen(cursor)?),
             Subject::Serial => {
                 let bytes = cursor.bytes(self.symbols)?;
@@ -127,27 +141,6 @@ impl Conditions<'_> {
         };
         clause.negated ^= negated;
         Ok(clause)
-    }
-
-    fn text(&self, cursor: &mut Cursor) -> Result<Test, Error> {
-        let texts = values(cursor, |cursor| {
-            let text = cursor.cells()?;
-            if text.is_empty() {
-                Err(cursor.error("empty text is on every screen"))
-            } else if text.lines().any(|line| line.chars().count() > COLUMNS) {
-                let message =
-                    format!("a row has {COLUMNS} characters; put \\n where the text wraps");
-                Err(cursor.error(message))
-            } else {
-                Ok(text)
-            }
-        })?;
-        if !cursor.take("at") {
-            return Ok(Test::Text(texts, None));
-        }
-        let column = cursor.number(self.symbols, 0..=COLUMNS as u32 - 1)?;
-        let row = cursor.number(self.symbols, 0..=ROWS as u32 - 1)?;
-        Ok(Test::Text(texts, Some((column as usize, row as usize))))
     }
 
     fn number(
@@ -251,14 +244,21 @@ fn screen(cursor: &mut Cursor) -> Result<Test, Error> {
 }
 
 /// A value, and one more after each `or` that does not start a new condition.
-fn values<T>(
+pub(super) fn values<T>(
     cursor: &mut Cursor,
     mut value: impl FnMut(&mut Cursor) -> Result<T, Error>,
 ) -> Result<Vec<T>, Error> {
     let subjects = SUBJECTS.map(|(name, _)| name);
     let mut values = vec![value(cursor)?];
-    while !cursor.sees(1, &subjects) && !cursor.sees(1, &["no", "not"]) && cursor.take("or") {
-        values.push(value(cursor)?);
+    while cursor.sees(0, &["or"]) && !cursor.sees(1, &RESERVED) && !cursor.sees(1, &["no", "not"]) {
+        let mut ahead = cursor.clone();
+        ahead.take("or");
+        match value(&mut ahead) {
+            Ok(value) if ahead.is_done() || ahead.sees(0, &CONNECTIVES) => values.push(value),
+            _ if cursor.sees(1, &subjects) => break,
+            other => values.push(other?),
+        }
+        *cursor = ahead;
     }
     Ok(values)
 }

@@ -318,7 +318,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Adds up terms. The bank is that of the first label that has one.
-    fn sum(&self, symbols: &Symbols, text: &str) -> Result<(i64, Option<u16>), Error> {
+    pub(super) fn sum(&self, symbols: &Symbols, text: &str) -> Result<(i64, Option<u16>), Error> {
         let (mut total, mut bank, mut sign, mut rest) = (0, None, 1, text);
         loop {
             let mut characters = rest.chars();

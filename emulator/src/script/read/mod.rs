@@ -3,9 +3,11 @@
 mod conditions;
 mod cursor;
 mod parser;
+mod print;
 mod registers;
 mod setup;
 mod source;
+mod visible;
 
 pub(crate) use self::parser::{parse_keys, parse_test};
 pub(crate) use self::setup::Roms;

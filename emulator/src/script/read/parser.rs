@@ -9,8 +9,10 @@ use indexmap::IndexSet;
 
 use super::conditions::Conditions;
 use super::cursor::Cursor;
+use super::print;
 use super::setup::{MODELS, Roms, Setting};
 use super::source::{MAX_DEPTH, Source};
+use super::visible::Artwork;
 use crate::machine::Chord;
 use crate::script::lexer::Piece;
 use crate::script::line::Line;
@@ -28,6 +30,7 @@ enum Keyword {
     Allow,
     Key,
     Charmap,
+    Font,
     Do(Verb),
     Then,
     End,
@@ -47,6 +50,7 @@ enum Verb {
     Wait,
     Run,
     Expect,
+    Print,
     Snapshot,
     Screenshot,
     Gif,
@@ -56,7 +60,7 @@ enum Verb {
     Sweep,
 }
 
-const KEYWORDS: [(&str, Keyword); 34] = [
+const KEYWORDS: [(&str, Keyword); 36] = [
     ("press", Keyword::Do(Verb::Press)),
     ("hold", Keyword::Do(Verb::Hold)),
     ("release", Keyword::Do(Verb::Release)),
@@ -67,6 +71,7 @@ const KEYWORDS: [(&str, Keyword); 34] = [
     ("send", Keyword::Do(Verb::Send)),
     ("poke", Keyword::Do(Verb::Poke)),
     ("power-cycle", Keyword::Do(Verb::PowerCycle)),
+    ("print", Keyword::Do(Verb::Print)),
     ("snapshot", Keyword::Do(Verb::Snapshot)),
     ("screenshot", Keyword::Do(Verb::Screenshot)),
     ("gif", Keyword::Do(Verb::Gif)),
@@ -79,6 +84,7 @@ const KEYWORDS: [(&str, Keyword); 34] = [
     ("include", Keyword::Include),
     ("key", Keyword::Key),
     ("charmap", Keyword::Charmap),
+    ("font", Keyword::Font),
     ("allow", Keyword::Allow),
     ("rom", Keyword::Set(Setting::Rom)),
     ("symbols", Keyword::Set(Setting::Symbols)),
@@ -100,7 +106,9 @@ pub(crate) fn parse_test(
     roms: &mut Roms,
 ) -> Result<Script, Error> {
     let script = parse(source, options, roms)?;
-    if (script.steps.iter()).all(|step| matches!(step.action, Action::Charmap(..))) {
+    if (script.steps.iter())
+        .all(|step| matches!(step.action, Action::Charmap(..) | Action::Fonts(_)))
+    {
         return Err(Error::Unusable("the script has no steps".into()).in_file(&source.path));
     }
     Ok(script)
@@ -131,6 +139,7 @@ fn parse(source: &Source, options: &Options, roms: &mut Roms) -> Result<Script, 
         setup: Setup::new(rom, options),
         keys: KeyMap::new(),
         watched: Watched::default(),
+        artwork: Artwork::default(),
         snapshots: IndexSet::new(),
         has_begun: false,
         depth: 0,
@@ -160,6 +169,7 @@ struct Parser<'a> {
     setup: Setup,
     keys: KeyMap,
     watched: Watched,
+    artwork: Artwork,
     /// The names that a condition may use here.
     snapshots: IndexSet<String>,
     has_begun: bool,
@@ -213,6 +223,10 @@ impl Parser<'_> {
             Keyword::Allow => self.setup.allow(cursor)?,
             Keyword::Key => self.key(cursor)?,
             Keyword::Charmap => return self.charmap(cursor).map(Some),
+            Keyword::Font => {
+                let fonts = self.artwork.font(cursor, self.setup.rom.symbols())?;
+                return Ok(Some(Action::Fonts(fonts)));
+            }
             Keyword::Do(verb) => {
                 self.has_begun = true;
                 self.count_work(1, cursor)?;
@@ -269,6 +283,7 @@ impl Parser<'_> {
                 Action::RunTo { address, within }
             }
             Verb::Expect => self.expect(cursor)?,
+            Verb::Print => Action::Print(print::parse(cursor, symbols)?),
             Verb::Snapshot => {
                 let name = cursor.word("a name for the snapshot")?;
                 if !name.starts_with(char::is_alphabetic) || Conditions::reserves(name) {
@@ -380,6 +395,7 @@ impl Parser<'_> {
             symbols: self.setup.rom.symbols(),
             snapshots: &self.snapshots,
             watched: &mut self.watched,
+            artwork: &mut self.artwork,
         };
         let condition = conditions.parse(cursor)?;
         Ok(match cursor.time_after("for")? {

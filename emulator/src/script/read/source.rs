@@ -43,7 +43,8 @@ impl Source {
 
     /// Whether it has no steps, and only declares things for the scripts that include it.
     pub(crate) fn only_declares(&self) -> bool {
-        (self.lines.iter()).all(|line| Cursor::new(line).sees(0, &["key", "charmap", "allow"]))
+        (self.lines.iter())
+            .all(|line| Cursor::new(line).sees(0, &["key", "charmap", "font", "allow"]))
     }
 
     /// `open` is the files being read, from the script down to the one that `text` is from, each by

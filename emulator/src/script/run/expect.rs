@@ -24,6 +24,7 @@ impl Player<'_> {
         let mut new_screen = None;
         for waited in 0..=within {
             if self.holds(condition, &references) {
+                self.doubt(condition);
                 return Ok(());
             }
             // What `--update` would write is the first settled screen, not the one at the timeout.
@@ -61,13 +62,14 @@ impl Player<'_> {
             }
             self.wait((frames - waited).min(1))?;
         }
+        self.doubt(condition);
         Ok(())
     }
 
     /// In a sweep, `expect no text "LOST"` as the first step would pass for every cut.
     fn passes_on_a_dark_copy(&self, condition: &Condition, references: &[Reference]) -> bool {
         let reads_screen =
-            |clause: &Clause| matches!(clause.test, Test::Text(..) | Test::Screen(_));
+            |clause: &Clause| matches!(clause.test, Test::Visible(_) | Test::Screen(_));
         let passes = |clauses: &Vec<Clause>| {
             clauses.iter().any(reads_screen) && self.all_hold(clauses, references)
         };
@@ -90,13 +92,7 @@ impl Player<'_> {
     fn test(&self, test: &Test, references: &[Reference]) -> Option<bool> {
         let machine = &self.machine;
         Some(match test {
-            Test::Text(texts, cell) => {
-                let screen = machine.text_with(&self.knowledge.charmap);
-                texts.iter().any(|text| match cell {
-                    Some((column, row)) => screen.has_at(*column, *row, text),
-                    None => screen.contains(text),
-                })
-            }
+            Test::Visible(visible) => self.shows(visible),
             Test::Screen(name) => {
                 *find(references, name)?.screen.as_ref()? == *machine.screen_ref()
             }
@@ -145,7 +141,7 @@ impl Player<'_> {
         })
     }
 
-    fn measure(&self, quantity: Quantity) -> u16 {
+    pub(super) fn measure(&self, quantity: Quantity) -> u16 {
         let machine = &self.machine;
         match quantity {
             Quantity::Byte(address) => machine.peek(address).into(),
@@ -175,13 +171,7 @@ impl Player<'_> {
             false => ("is not", "has not"),
         };
         match &clause.test {
-            Test::Text(texts, cell) => {
-                let texts: Vec<_> = texts.iter().map(|text| format!("{text:?}")).collect();
-                let place = cell.map_or("on the screen".into(), |(column, row)| {
-                    format!("at column {column}, row {row}")
-                });
-                format!("{} {is} {place}", texts.join(" or "))
-            }
+            Test::Visible(visible) => self.why_not_shown(visible, clause.negated),
             Test::Screen(name) => find(references, name)
                 .map(|reference| reference.compare(&self.machine.screen_ref()))
                 .unwrap_or_default(),
@@ -260,7 +250,7 @@ fn little_endian(bytes: &[u8]) -> u16 {
         .rfold(0, |value, &byte| value << 8 | u16::from(byte))
 }
 
-fn hex(bytes: &[u8]) -> String {
+pub(super) fn hex(bytes: &[u8]) -> String {
     let bytes = bytes.iter().map(|byte| format!("${byte:02X}"));
     bytes.collect::<Vec<_>>().join(" ")
 }

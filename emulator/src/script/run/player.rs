@@ -9,10 +9,13 @@ use std::time::Duration;
 use indexmap::IndexSet;
 
 use super::gif::Gif;
+use super::print::Output;
 use super::story::Story;
+use super::visible::Legibility;
 use crate::machine::{Chord, Press};
 use crate::script::line::Line;
 use crate::script::syntax::{Action, Script, Step};
+use crate::script::visible::Fonts;
 use crate::{
     Address, Charmap, Config, Error, Finding, Machine, Registers, Screen, Text, Trace, files,
 };
@@ -95,6 +98,8 @@ pub(crate) struct Record {
     pub(crate) emulated: Duration,
     pub(crate) text: Option<Text>,
     pub(crate) story: Story,
+    pub(crate) output: Output,
+    pub(crate) legibility: Legibility,
 }
 
 impl Record {
@@ -108,6 +113,8 @@ impl Record {
             (Some(_), None) => {}
         }
         self.story.append(other.story);
+        self.output.append(other.output);
+        self.legibility.add(other.legibility);
         self.power_cuts += other.power_cuts;
         self.emulated += other.emulated;
     }
@@ -143,6 +150,7 @@ impl Run<'_> {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Knowledge {
     pub(super) charmap: Charmap,
+    pub(super) fonts: Fonts,
     /// For each name, the contents of each of its watched spans.
     pub(super) snapshots: HashMap<String, Arc<[Vec<u8>]>>,
     /// Whether this machine booted from one of a sweep's images.
@@ -162,7 +170,7 @@ pub(super) struct Player<'a> {
     pub(super) reached: HashSet<Address>,
     /// The registers from just before the instruction that `run to` stopped at.
     pub(super) stopped_at: Option<Registers>,
-    line: Option<&'a Line>,
+    pub(super) line: Option<&'a Line>,
     gif: Option<Gif>,
     watcher: Option<Watcher<'a>>,
 }
@@ -268,6 +276,8 @@ impl<'a> Player<'a> {
             Action::Expect { condition, within } => self.expect(condition, *within)?,
             Action::ExpectFor { condition, frames } => self.expect_for(condition, *frames)?,
             Action::Charmap(first, characters) => self.knowledge.charmap.set(*first, characters),
+            Action::Fonts(fonts) => self.knowledge.fonts = Arc::clone(fonts),
+            Action::Print(values) => self.print(values),
             Action::Snapshot(name) => {
                 let snapshot = self.snapshot(name);
                 self.knowledge.snapshots.insert(name.clone(), snapshot);
@@ -409,6 +419,8 @@ impl<'a> Player<'a> {
             "at"
         };
         let frame = self.machine.frames();
+        let readings = self.list_readings().map(|list| format!("\n{list}"));
+        let reason = reason + &readings.unwrap_or_default();
         Failure {
             path: (self.line).map_or(self.run.script.path.clone(), |line| line.path.to_path_buf()),
             line: self.line.map_or(1, |line| line.number),

@@ -1,0 +1,39 @@
+//! The `.json` file beside a GB Studio font, which gives characters other codes than their own.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::{Error, files};
+
+/// The longest string that a mapping may name, in bytes.
+const LONGEST_KEY: usize = 64;
+
+/// Each string with the codes that draw it, from `{"mapping": {"ğ": 130, "…": [46, 46, 46]}}`.
+pub(super) fn load(path: &Path) -> Result<Vec<(String, Vec<usize>)>, Error> {
+    if !path.is_file() {
+        return Ok(Vec::new());
+    }
+    parse(&files::read_text(path)?).map_err(|reason| Error::Font(reason).in_file(path))
+}
+
+fn parse(text: &str) -> Result<Vec<(String, Vec<usize>)>, String> {
+    let json: Value =
+        serde_json::from_str(text).map_err(|error| format!("it is not JSON ({error})"))?;
+    let mapping = match &json["mapping"] {
+        Value::Null => return Ok(Vec::new()),
+        Value::Object(mapping) => mapping,
+        _ => return Err("its `mapping` is not like {\"é\": 130}".into()),
+    };
+    let entry = |(key, value): (&String, &Value)| {
+        if !(1..=LONGEST_KEY).contains(&key.len()) {
+            return Err(format!("a key must have 1 to {LONGEST_KEY} bytes"));
+        }
+        let values = (value.as_array()).map_or(std::slice::from_ref(value), Vec::as_slice);
+        let codes = values.iter().map(|it| usize::try_from(it.as_u64()?).ok());
+        let codes = codes.collect::<Option<Vec<_>>>();
+        let codes = codes.ok_or_else(|| format!("{key:?} maps to neither a code nor a list"))?;
+        Ok((key.clone(), codes))
+    };
+    mapping.iter().map(entry).collect()
+}

@@ -1,0 +1,131 @@
+//! Glyphs side by side, and the places where the screen shows them.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::glyph::{Glyph, Ground, Look, PAPER};
+use super::sight::{Layer, Sight};
+use crate::Screen;
+use crate::screen::Region;
+use crate::screen::sieve::{PlaneId, Probe, Sieve};
+
+/// Text with less ink than this needs a flat ground, or pictures would be full of it.
+pub(super) const TELLING_WEIGHT: usize = 32;
+
+#[derive(Debug)]
+pub(super) struct Word {
+    glyphs: Vec<Arc<Glyph>>,
+    pub(super) width: i32,
+    /// The top left corner of its ink, which is what the sieves find.
+    corner: (i32, i32),
+    by_edges: Sieve,
+    by_shape: Sieve,
+}
+
+/// A word on the screen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Sighting {
+    pub(super) x: i32,
+    pub(super) y: i32,
+    pub(super) layer: Layer,
+    pub(super) first: Look,
+    pub(super) last: Look,
+}
+
+impl Word {
+    /// None if it could not fit on the screen.
+    pub(super) fn new(glyphs: Vec<Arc<Glyph>>) -> Option<Self> {
+        let corners = placed(&glyphs).flat_map(|(left, it)| it.bounds.moved(left, 0).corners());
+        let bounds = Region::around(corners).filter(|it| it.x.len() <= Screen::WIDTH)?;
+
+        let (mut edges, mut shape) = (Vec::new(), Vec::new());
+        for (left, glyph) in placed(&glyphs) {
+            let within = Region {
+                x: (bounds.x.start - left).max(0)..(bounds.x.end + 1 - left).min(glyph.width),
+                y: bounds.y.clone(),
+            };
+            for (x, y) in within.pixels() {
+                let probe = |plane, is_set| Probe {
+                    plane,
+                    x: (left + x - bounds.x.start) as u8,
+                    y: (y - bounds.y.start) as u8,
+                    is_set,
+                };
+                let across = glyph.differ((x - 1, y), (x, y));
+                edges.extend(across.map(|is_set| probe(PlaneId::Main, is_set)));
+                // Just past the ink, which may be off the screen, only an edge is known.
+                if left + x < bounds.x.end {
+                    let down = (glyph.differ((x, y - 1), (x, y))).filter(|_| y > bounds.y.start);
+                    edges.extend(down.map(|is_set| probe(PlaneId::Second, is_set)));
+                    shape.push(probe(PlaneId::Main, glyph.role(x, y) != Some(PAPER)));
+                }
+            }
+        }
+        let sieve = |probes| Sieve::new(bounds.x.len(), bounds.y.len(), probes);
+        Some(Self {
+            width: glyphs.iter().map(|glyph| glyph.width).sum(),
+            corner: (bounds.x.start, bounds.y.start),
+            by_edges: sieve(edges),
+            by_shape: sieve(shape),
+            glyphs,
+        })
+    }
+
+    /// How many of its pixels are ink.
+    pub(super) fn weight(&self) -> usize {
+        self.glyphs.iter().map(|glyph| glyph.weight).sum()
+    }
+
+    /// The word with its corner at `x`, `y`, if it is there. Each glyph may have its own colours.
+    pub(super) fn at(
+        &self,
+        sight: &Sight,
+        layer: Layer,
+        (x, y): (i32, i32),
+        needs_flat: bool,
+    ) -> Option<Sighting> {
+        let mut looks = placed(&self.glyphs).map(|(left, glyph)| {
+            let look = glyph.look(sight, layer, x + left, y);
+            look.filter(|look| !needs_flat || look.ground != Ground::Mixed)
+        });
+        let first = looks.next()??;
+        let last = looks.try_fold(first, |_, look| look)?;
+        Some(Sighting {
+            x,
+            y,
+            layer,
+            first,
+            last,
+        })
+    }
+
+    /// Every place where it is, with its top in `rows`.
+    pub(super) fn find(
+        &self,
+        sight: &mut Sight,
+        rows: Range<i32>,
+        needs_flat: bool,
+    ) -> Vec<Sighting> {
+        let (left, top) = self.corner;
+        let mut found = Vec::new();
+        for y in self.by_edges.rows(rows.start + top..rows.end + top) {
+            let by_edges = self.by_edges.columns(y, sight);
+            let by_shape = self.by_shape.columns(y, &mut sight.objects);
+            for (layer, columns) in [(Layer::Whole, by_edges), (Layer::Objects, by_shape)] {
+                for x in columns {
+                    let corner = (x as i32 - left, y as i32 - top);
+                    found.extend(self.at(sight, layer, corner, needs_flat));
+                }
+            }
+        }
+        found
+    }
+}
+
+/// Each glyph with its distance from the start of the word.
+fn placed(glyphs: &[Arc<Glyph>]) -> impl Iterator<Item = (i32, &Glyph)> {
+    glyphs.iter().scan(0, |left, glyph| {
+        *left += glyph.width;
+        Some((*left - glyph.width, &**glyph))
+    })
+}

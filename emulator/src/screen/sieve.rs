@@ -1,0 +1,162 @@
+//! Rules out nearly every place on the screen at once, so that only a few need a close look.
+//!
+//! A plane holds one bit about each pixel, such as whether it differs from its left neighbour. A
+//! probe is a bit that a pattern would cause. Shifting a row of the plane tries one probe at all
+//! 160 columns, and a few probes leave none standing. Rows are worked out only when probed, and the
+//! first probes all fall on every fourth row, so most of the screen is never read.
+
+use std::ops::Range;
+
+use super::Screen;
+
+/// The first probes fall on rows whose number is a multiple of this.
+const STRIDE: usize = 4;
+/// Bits in a lane: a 64-bit load from any byte still has this many after a shift.
+const LANE: usize = 56;
+const LANES: usize = Screen::WIDTH.div_ceil(LANE);
+
+/// A bit for each column, lowest first, and room to load lanes from any column.
+pub(super) type Row = [u8; 48];
+/// A byte of 0 or 1 for each column, and for the boundary after the last.
+pub(super) type Flags = [u8; Screen::WIDTH + 8];
+
+pub(super) const EMPTY_ROW: Row = [0; _];
+
+/// One bit for each pixel, worked out a row at a time.
+pub(super) struct Plane {
+    rows: [Row; Screen::HEIGHT],
+    is_known: [bool; Screen::HEIGHT],
+}
+
+impl Plane {
+    pub(super) fn new() -> Self {
+        Self {
+            rows: [EMPTY_ROW; _],
+            is_known: [false; _],
+        }
+    }
+
+    /// Row `y`, from the flags that `fill` sets if this is the first time.
+    #[inline]
+    pub(super) fn row(&mut self, y: usize, fill: impl FnOnce(&mut Flags)) -> &Row {
+        /// Moves the low bit of each of eight bytes into the top byte.
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        if !self.is_known[y] {
+            let mut flags = [0; _];
+            fill(&mut flags);
+            for (bits, eight) in self.rows[y].iter_mut().zip(flags.as_chunks().0) {
+                *bits = (u64::from_le_bytes(*eight).wrapping_mul(GATHER) >> 56) as u8;
+            }
+            self.is_known[y] = true;
+        }
+        &self.rows[y]
+    }
+}
+
+/// Where a sieve gets its rows.
+pub(super) trait Planes {
+    fn row(&mut self, plane: PlaneId, y: usize) -> &Row;
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum PlaneId {
+    Main,
+    /// Asked only about the places that the main one's first probes have left.
+    Second,
+}
+
+/// A bit that a pattern causes, at a distance from its top left corner.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Probe {
+    pub(super) plane: PlaneId,
+    pub(super) x: u8,
+    pub(super) y: u8,
+    pub(super) is_set: bool,
+}
+
+/// The probes for one pattern.
+#[derive(Debug, Clone)]
+pub(super) struct Sieve {
+    /// For each remainder of the corner's row by [`STRIDE`], in the order to try them.
+    probes: [Vec<Probe>; STRIDE],
+    /// The columns at which the pattern fits on the screen.
+    fitting: Columns,
+    height: usize,
+}
+
+impl Sieve {
+    /// Picks some of `probes`, for a pattern that must lie wholly on the screen.
+    pub(super) fn new(width: usize, height: usize, mut probes: Vec<Probe>) -> Self {
+        let columns = (Screen::WIDTH + 1).saturating_sub(width);
+        // Neighbours say much the same, so the order is scattered.
+        let scatter = |it: &Probe| u32::from_le_bytes([it.x, it.y, 1, 0]).wrapping_mul(0x9E37_79B1);
+        probes.sort_unstable_by_key(scatter);
+        let order = |phase: usize| {
+            let is_main = |probe: &Probe| probe.plane == PlaneId::Main;
+            let is_cheap = |probe: &Probe| (phase + usize::from(probe.y)).is_multiple_of(STRIDE);
+            let mut order = in_turns(&probes, 16, |it| is_main(it) && is_cheap(it));
+            order.extend(in_turns(&probes, 6, |it| is_main(it) && !is_cheap(it)));
+            order.extend(in_turns(&probes, 6, |it| !is_main(it)));
+            order
+        };
+        Self {
+            probes: std::array::from_fn(order),
+            fitting: Columns(std::array::from_fn(|lane| {
+                (1 << columns.saturating_sub(lane * LANE).min(LANE)) - 1
+            })),
+            height,
+        }
+    }
+
+    /// Those of `rows` at which the pattern fits on the screen.
+    pub(super) fn rows(&self, rows: Range<i32>) -> Range<usize> {
+        let end = (Screen::HEIGHT + 1).saturating_sub(self.height);
+        let clamp = |row: i32| (row.max(0) as usize).min(end);
+        clamp(rows.start)..clamp(rows.end)
+    }
+
+    /// The columns of row `y` at which the pattern's corner may be.
+    #[inline]
+    pub(super) fn columns(&self, y: usize, planes: &mut impl Planes) -> Columns {
+        let mut columns = self.fitting;
+        for probe in &self.probes[y % STRIDE] {
+            if columns.0 == [0; LANES] {
+                break;
+            }
+            let row = planes.row(probe.plane, y + usize::from(probe.y));
+            let bytes = &row[usize::from(probe.x / 8)..][..(LANES - 1) * LANE / 8 + 8];
+            let flip = if probe.is_set { 0 } else { u64::MAX };
+            for (lane, standing) in columns.0.iter_mut().enumerate() {
+                let bits = bytes[lane * LANE / 8..].first_chunk().unwrap_or(&[0; 8]);
+                *standing &= u64::from_le_bytes(*bits) >> (probe.x % 8) ^ flip;
+            }
+        }
+        columns
+    }
+}
+
+/// Up to `count` probes, set and clear ones in turn: one kind rules out flat areas, and the other
+/// dithered ones.
+fn in_turns(probes: &[Probe], count: usize, is_wanted: impl Fn(&Probe) -> bool) -> Vec<Probe> {
+    let is_wanted = &is_wanted;
+    let of_kind = |is_set| (probes.iter()).filter(move |it| it.is_set == is_set && is_wanted(it));
+    let (mut set, mut clear) = (of_kind(true), of_kind(false));
+    let pairs = (0..count).flat_map(|_| [set.next(), clear.next()]);
+    pairs.flatten().copied().take(count).collect()
+}
+
+/// A set of columns, from left to right.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Columns([u64; LANES]);
+
+impl Iterator for Columns {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        let (lane, bits) = (self.0.iter_mut().enumerate()).find(|(_, bits)| **bits != 0)?;
+        let column = lane * LANE + bits.trailing_zeros() as usize;
+        *bits &= *bits - 1;
+        Some(column)
+    }
+}
