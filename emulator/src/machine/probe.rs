@@ -40,6 +40,8 @@ pub(super) struct Watch {
     pub(super) buttons: Buttons,
     /// The buttons that have changed, and that the ROM has not read since.
     pub(super) unread: Buttons,
+    /// How many times the ROM has read a row of buttons.
+    pub(super) pad_reads: u64,
     pub(super) sent: Vec<u8>,
     pub(super) to_receive: VecDeque<u8>,
     pub(super) journal: Option<Vec<SramWrite>>,
@@ -97,6 +99,7 @@ impl Watch {
         // Low bits are selected rows and pressed buttons. A bouncing contact may read wrong.
         for (row_bit, shift) in [(0x10, 0), (0x20, 4)] {
             if p1 & row_bit == 0 {
+                self.pad_reads += 1;
                 let read_right = !(!p1 << shift ^ self.buttons.bits()) & 0x0F << shift;
                 self.unread = self.unread - Buttons::from_bits(read_right);
             }

@@ -20,6 +20,11 @@ impl Machine {
         }
     }
 
+    /// How many times the ROM has read a row of buttons.
+    pub(crate) fn pad_reads(&self) -> u64 {
+        self.watch().pad_reads
+    }
+
     /// The background and the window of the last whole frame.
     pub(crate) fn tiles(&self) -> Tiles {
         self.probe.display.borrow().tiles
