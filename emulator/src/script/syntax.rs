@@ -179,6 +179,7 @@ pub(super) enum Printed {
     Number(Quantity),
     Memory(Span),
     Text,
+    Tiles,
     Objects,
 }
 

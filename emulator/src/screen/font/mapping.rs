@@ -4,20 +4,21 @@ use std::path::Path;
 
 use serde_json::Value;
 
+use super::sheet::Names;
 use crate::{Error, files};
 
 /// The longest string that a mapping may name, in bytes.
 const LONGEST_KEY: usize = 64;
 
 /// Each string with the codes that draw it, from `{"mapping": {"ğ": 130, "…": [46, 46, 46]}}`.
-pub(super) fn load(path: &Path) -> Result<Vec<(String, Vec<usize>)>, Error> {
+pub(super) fn load(path: &Path) -> Result<Names, Error> {
     if !path.is_file() {
         return Ok(Vec::new());
     }
     parse(&files::read_text(path)?).map_err(|reason| Error::Font(reason).in_file(path))
 }
 
-fn parse(text: &str) -> Result<Vec<(String, Vec<usize>)>, String> {
+fn parse(text: &str) -> Result<Names, String> {
     let json: Value =
         serde_json::from_str(text).map_err(|error| format!("it is not JSON ({error})"))?;
     let mapping = match &json["mapping"] {

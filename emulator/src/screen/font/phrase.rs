@@ -11,6 +11,8 @@ use crate::screen::Region;
 
 /// With letters and digits, what shows that a line goes on. Other marks may be a box or a cursor.
 const PUNCTUATION: &str = ".,!?:;";
+/// Text with no more ink than this, such as `.`, is at the tip of every stroke.
+const SPECK: usize = 4;
 
 /// Text that has been made ready for [`Machine::find_text`](crate::Machine::find_text).
 ///
@@ -22,7 +24,8 @@ pub struct Phrase {
     trailing: Gap,
     /// The part with the most ink. Few screens have it, so it is sought first.
     rarest: usize,
-    needs_flat: bool,
+    /// How many of its pixels are ink.
+    weight: usize,
     lacking: Option<char>,
 }
 
@@ -48,6 +51,7 @@ struct Trail<'a> {
     word: Sighting,
     /// Where that word ends.
     end: i32,
+    form: &'a Word,
 }
 
 impl Phrase {
@@ -79,7 +83,7 @@ impl Phrase {
         let heaviest = (0..parts.len()).rev().max_by_key(|it| weight(&parts[*it]));
         Self {
             rarest: heaviest.unwrap_or(0),
-            needs_flat: parts.iter().filter_map(weight).sum::<usize>() < TELLING_WEIGHT,
+            weight: parts.iter().filter_map(weight).sum(),
             trailing: gap,
             parts,
             lacking,
@@ -104,6 +108,7 @@ impl Phrase {
             region.x.contains(&x)
                 && trail.is_blank(sight, x - trail.width_of(first.gap)..x, trail.word.first)
                 && !splits_a_letter(sight, trail.font, x, y, trail.word.first)
+                && (self.weight > SPECK || trail.is_a_speck(sight))
         });
         for part in rest {
             let mut next = Vec::new();
@@ -125,11 +130,15 @@ impl Phrase {
         starts.min_by_key(|&(x, y)| (y, x))
     }
 
+    fn needs_flat(&self) -> bool {
+        self.weight < TELLING_WEIGHT
+    }
+
     /// A trail from each place where a word is.
     fn trails<'a>(&self, part: &'a Part, sight: &mut Sight, rows: Range<i32>) -> Vec<Trail<'a>> {
         let mut trails = Vec::new();
         for (font, word) in &part.forms {
-            let found = word.find(sight, rows.clone(), self.needs_flat);
+            let found = word.find(sight, rows.clone(), self.needs_flat());
             trails.extend(found.into_iter().map(|it| Trail::new(font, word, it)));
         }
         trails
@@ -151,7 +160,7 @@ impl Phrase {
             {
                 let corner = (trail.end + part.gap.spaces * space, trail.word.y);
                 let found = (Layer::ALL.into_iter())
-                    .filter_map(|layer| word.at(sight, layer, corner, self.needs_flat))
+                    .filter_map(|layer| word.at(sight, layer, corner, self.needs_flat()))
                     .find(|it| {
                         let is_blank = |look| trail.is_blank(sight, trail.end..corner.0, look);
                         is_blank(trail.word.last) || is_blank(it.first)
@@ -195,12 +204,13 @@ enum Side {
 }
 
 impl<'a> Trail<'a> {
-    fn new(font: &'a Font, word: &Word, sighting: Sighting) -> Self {
+    fn new(font: &'a Font, word: &'a Word, sighting: Sighting) -> Self {
         Self {
             start: (sighting.x, sighting.y),
             font,
             word: sighting,
             end: sighting.x + word.width,
+            form: word,
         }
     }
 
@@ -216,6 +226,20 @@ impl<'a> Trail<'a> {
 
     fn is_blank(&self, sight: &Sight, columns: Range<i32>, beside: Look) -> bool {
         self.font.is_blank(sight, columns, self.word.y, beside)
+    }
+
+    /// Whether the word is wholly on the screen, and no other ink touches its own.
+    fn is_a_speck(&self, sight: &Sight) -> bool {
+        let Sighting { x, y, first, .. } = self.word;
+        let cell = Region {
+            x: x..self.end,
+            y: y..y + self.font.0.height,
+        };
+        let Region { x, y } = self.form.bounds.moved(x, y);
+        let (x, y) = (x.start - 1..x.end + 1, y.start - 1..y.end + 1);
+        let around = sight.screen.colours(&Region { x, y });
+        Screen::clip(&cell) == cell
+            && around.filter(|it| *it == first.ink).count() <= self.form.weight()
     }
 
     /// Whether there is more text on that side of the word, at once or after a space.

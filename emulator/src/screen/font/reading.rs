@@ -15,6 +15,8 @@ use crate::screen::Region;
 
 /// More spaces than this part two readings.
 const MAX_SPACES: i32 = 3;
+/// A lone letter needs this many blank columns on each side.
+const MARGIN: i32 = 4;
 
 /// A run of text on one line of the screen. It displays as a condition that would find it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -119,7 +121,14 @@ fn runs_in(sight: &Sight, font: &Font, y: i32, marks: &[Mark]) -> Vec<Run> {
         let corners = run
             .iter()
             .flat_map(|it| it.glyph.bounds.moved(it.x, y).corners());
-        let ink = Region::around(corners).filter(|_| is_text(&run))?;
+        let stands_alone = || {
+            let Mark { x, glyph, look, .. } = run[0];
+            let [left, right] = [x + glyph.bounds.x.start, x + glyph.bounds.x.end];
+            let margins = [left - MARGIN..left, right..right + MARGIN];
+            (margins.into_iter()).all(|margin| font.is_blank(sight, margin, y, *look))
+        };
+        let is_read = is_text(&run) && (run.len() > 1 || stands_alone());
+        let ink = Region::around(corners).filter(|_| is_read)?;
         let (x, text) = (run[0].x, spell(font, &run));
         Some(Run {
             reading: Reading { x, y, text },
@@ -151,20 +160,26 @@ fn is_text(run: &[&Mark]) -> bool {
     }
 }
 
+/// Of glyphs that look the same, each reads as the one that suits its word.
 fn spell(font: &Font, run: &[&Mark]) -> String {
+    let is_digit = |mark: &&Mark| mark.name.starts_with(char::is_numeric);
     let (mut text, mut end) = (String::new(), run[0].x);
-    for mark in run {
+    for (index, mark) in run.iter().enumerate() {
         text += &" ".repeat(((mark.x - end) / font.0.space) as usize);
         end = mark.x + mark.glyph.width;
         let word: Vec<char> = text.chars().rev().take_while(|c| *c != ' ').collect();
         let kind: fn(char) -> bool = match word[..] {
             [last, ..] if last.is_numeric() => char::is_numeric,
+            [] if run.get(index + 1).is_some_and(is_digit) => char::is_numeric,
             [] => char::is_uppercase,
             [last, _, ..] if last.is_uppercase() => char::is_uppercase,
             _ => char::is_lowercase,
         };
         let twins = font.0.letters.iter().filter(|(_, it)| **it == *mark.glyph);
-        let twin = twins.min_by_key(|(name, _)| (!name.is_ascii(), !name.starts_with(kind)));
+        let twin = twins.min_by_key(|(name, _)| {
+            let is_letter = name.starts_with(char::is_alphabetic);
+            (!name.is_ascii(), !name.starts_with(kind), !is_letter)
+        });
         text += twin.map_or(mark.name, |(name, _)| name);
     }
     text

@@ -60,6 +60,8 @@ impl Default for Sheet {
 
 /// The shades of one cell, column by column, without those that are trimmed.
 type Cell = Vec<Vec<u8>>;
+/// Strings, each with the numbers that draw it.
+pub(super) type Names = Vec<(String, Vec<usize>)>;
 
 impl Sheet {
     /// Reads a PNG file that is laid out like this.
@@ -70,7 +72,7 @@ impl Sheet {
         (self.font(&png, mapping)).map_err(|reason| Error::Font(reason).in_file(path))
     }
 
-    fn font(&self, png: &[u8], mapping: Vec<(String, Vec<usize>)>) -> Result<Font, String> {
+    fn font(&self, png: &[u8], mapping: Names) -> Result<Font, String> {
         let bitmap = Bitmap::decode(png, |width, height| self.check_size(width, height))?;
         let cells = self.cut(&bitmap);
         let is_flat = |cell: &Cell| BTreeSet::from_iter(cell.iter().flatten()).len() <= 1;
@@ -92,16 +94,7 @@ impl Sheet {
         let (paper, key) = roles(&cells, space.filter(|cell| is_flat(cell)));
         let glyphs: Vec<_> = (cells.iter().map(|it| self.glyph(it, paper, key))).collect();
 
-        // A later name for a cell is a mapping's, and so the better one.
-        let readings = names
-            .iter()
-            .filter_map(|(name, indexes)| match indexes[..] {
-                [index] if !name.contains(char::is_control) => Some((index, name)),
-                _ => None,
-            });
-        let letters: Vec<_> = (BTreeMap::from_iter(readings).into_iter())
-            .filter_map(|(index, name)| Some((name.clone(), glyphs[index].clone()?)))
-            .collect();
+        let letters = letters(&names, &glyphs);
         if letters.is_empty() {
             return Err("all its cells are blank".into());
         }
@@ -149,12 +142,7 @@ impl Sheet {
     }
 
     /// Each character with its cell.
-    fn names(
-        &self,
-        first: usize,
-        cells: usize,
-        columns: usize,
-    ) -> Result<Vec<(String, Vec<usize>)>, String> {
+    fn names(&self, first: usize, cells: usize, columns: usize) -> Result<Names, String> {
         let name = |(character, index): (char, usize)| (character.to_string(), vec![index]);
         if self.characters.is_empty() {
             let codes: Vec<u8> = (first as u8..=u8::MAX).collect();
@@ -193,6 +181,21 @@ impl Sheet {
         columns.resize(width, vec![PAPER; self.cell.1.into()]);
         Glyph::new(&columns, key + 1).map(Arc::new)
     }
+}
+
+/// What each glyph reads as.
+fn letters(names: &Names, glyphs: &[Option<Arc<Glyph>>]) -> Vec<(String, Arc<Glyph>)> {
+    // A later name for a cell is a mapping's, and so the better one.
+    let single = (names.iter()).filter(|(_, indexes)| indexes.len() == 1);
+    let by_cell = BTreeMap::from_iter(single.map(|(name, indexes)| (indexes[0], name)));
+    let named = (by_cell.into_iter())
+        .filter_map(|(index, name)| Some((name.clone(), glyphs[index].clone()?)));
+    let is_printed = |name: &str| !name.contains(|c: char| c.is_control() || c.is_whitespace());
+    let (mut letters, unprinted): (Vec<_>, Vec<_>) = named.partition(|(name, _)| is_printed(name));
+    // GB Studio fills its unused cells with a dither, which pictures are full of.
+    let is_filler = |glyph: &Arc<Glyph>| unprinted.iter().any(|(_, filler)| filler == glyph);
+    letters.retain(|(name, glyph)| name.is_ascii() || !is_filler(glyph));
+    letters
 }
 
 /// Without the columns at either end that hold nothing but `blank`.

@@ -16,8 +16,8 @@ pub(super) const TELLING_WEIGHT: usize = 32;
 pub(super) struct Word {
     glyphs: Vec<Arc<Glyph>>,
     pub(super) width: i32,
-    /// The top left corner of its ink, which is what the sieves find.
-    corner: (i32, i32),
+    /// Around its ink. The sieves find the corner of this.
+    pub(super) bounds: Region,
     by_edges: Sieve,
     by_shape: Sieve,
 }
@@ -64,10 +64,10 @@ impl Word {
         let sieve = |probes| Sieve::new(bounds.x.len(), bounds.y.len(), probes);
         Some(Self {
             width: glyphs.iter().map(|glyph| glyph.width).sum(),
-            corner: (bounds.x.start, bounds.y.start),
             by_edges: sieve(edges),
             by_shape: sieve(shape),
             glyphs,
+            bounds,
         })
     }
 
@@ -106,7 +106,7 @@ impl Word {
         rows: Range<i32>,
         needs_flat: bool,
     ) -> Vec<Sighting> {
-        let (left, top) = self.corner;
+        let (left, top) = (self.bounds.x.start, self.bounds.y.start);
         let mut found = Vec::new();
         for y in self.by_edges.rows(rows.start + top..rows.end + top) {
             let by_edges = self.by_edges.columns(y, sight);

@@ -11,14 +11,16 @@ enum Subject {
     Word,
     Register,
     Text,
+    Tiles,
     Objects,
 }
 
-const SUBJECTS: [(&str, Subject); 5] = [
+const SUBJECTS: [(&str, Subject); 6] = [
     ("memory", Subject::Memory),
     ("word", Subject::Word),
     ("register", Subject::Register),
     ("text", Subject::Text),
+    ("tiles", Subject::Tiles),
     ("objects", Subject::Objects),
 ];
 
@@ -28,6 +30,7 @@ pub(super) fn parse(cursor: &mut Cursor, symbols: &Symbols) -> Result<Vec<Printe
     while values.is_empty() || !cursor.is_done() {
         values.push(match subject {
             Subject::Text => return Ok(vec![Printed::Text]),
+            Subject::Tiles => return Ok(vec![Printed::Tiles]),
             Subject::Objects => return Ok(vec![Printed::Objects]),
             Subject::Memory => match cursor.place(symbols)? {
                 (start, Some(length)) => Printed::Memory(cursor.span(start, length)?),

@@ -52,6 +52,7 @@ impl Player<'_> {
                 Printed::Number(quantity) => self.number(*quantity),
                 Printed::Memory(span) => self.rows_of(*span),
                 Printed::Objects => self.list_objects(),
+                Printed::Tiles => self.tile_numbers(),
                 Printed::Text => {
                     let tiles = self.machine.text_with(&self.knowledge.charmap);
                     let in_fonts = self.list_readings().map(|list| list + "\n");
@@ -87,6 +88,12 @@ impl Player<'_> {
         let negative = (value >> (bits - 1) != 0).then(|| format!(" or {}", value - (1 << bits)));
         let negative = negative.unwrap_or_default();
         format!("{name} holds ${value:0digits$X} ({value}{negative})")
+    }
+
+    fn tile_numbers(&self) -> String {
+        let number = |tile: Option<u8>| tile.map_or("--".into(), |tile| format!("{tile:02X}"));
+        let rows = self.machine.tiles().map(|row| row.map(number).join(" "));
+        format!("the tiles' numbers, in hex:\n  {}", rows.join("\n  "))
     }
 
     fn rows_of(&self, span: Span) -> String {
