@@ -1,5 +1,7 @@
 //! The commands, scripts and links in the README and the manual work.
 
+mod toolchains;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 

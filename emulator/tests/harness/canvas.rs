@@ -82,6 +82,12 @@ pub(crate) fn easel() -> Rom {
     ROM.clone()
 }
 
+/// A shade for each pixel: the same every time, and with no order to it.
+pub(crate) fn speckle(x: i32, y: i32) -> u8 {
+    let mixed = ((y * 160 + x) as u32).wrapping_mul(0x9E37_79B1);
+    ((mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 30) as u8
+}
+
 /// A picture in the four shades, 0 for white, and objects over it.
 #[derive(Clone)]
 pub(crate) struct Canvas {

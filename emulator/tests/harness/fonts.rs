@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use tempfile::TempDir;
 
 use crate::canvas::Pitch::{self, Fixed, Variable};
-use crate::canvas::{Canvas, INK, PAPER, easel, glyph, sheet, write_sheets};
+use crate::canvas::{Canvas, INK, PAPER, easel, glyph, sheet, speckle, write_sheets};
 use crate::{assert_has, counter, folder, options, run, run_in};
 
 /// The shade of each pixel.
@@ -27,12 +27,6 @@ fn font(pitch: Pitch) -> [Font; 1] {
 
 fn blank() -> Canvas {
     Canvas::new(|_, _| 0)
-}
-
-/// The same every time, and with no order to it.
-fn speckle(x: i32, y: i32) -> u8 {
-    let mixed = ((y * 160 + x) as u32).wrapping_mul(0x9E37_79B1);
-    ((mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 30) as u8
 }
 
 fn lines(pitch: Pitch, lines: &[(i32, i32, &str)]) -> Machine {
