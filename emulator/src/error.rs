@@ -39,6 +39,12 @@ pub enum Error {
         /// The size of the cartridge's SRAM.
         expected: usize,
     },
+    /// The clock of a cartridge that has none was to be set.
+    #[error("this cartridge has no clock; only an MBC3 of type $0F or $10 has one")]
+    NoClock,
+    /// A routine could not be called, or did not return.
+    #[error("{0}")]
+    Call(String),
     /// A font's sheet or its mapping cannot be decoded, or is not as it was described.
     #[error("not a usable font: {0}")]
     Font(String),

@@ -64,7 +64,7 @@ pub use cartridge::{Rom, Symbols};
 pub use checks::{Allow, Check, Finding, Severity};
 pub use error::{Error, ScriptError};
 pub use hardware::{Address, Buttons, Fill, Model, Registers};
-pub use machine::{Config, Hit, Machine};
+pub use machine::{Call, Config, Hit, Machine, Return};
 pub use screen::{Charmap, Font, Object, Phrase, Picture, Reading, Screen, Sheet, Text};
 pub use script::{Failure, Options, ProgramLoader};
 pub use suite::{Event, Outcome, PageOptions, Report, Suite};

@@ -1,7 +1,7 @@
 //! What a core shows of itself, what it reports, and what its owner can do with it.
 
 use crate::hardware::time::Time;
-use crate::hardware::{Address, Area, Banks, Memory, Model, Registers, io};
+use crate::hardware::{Address, Area, Banks, Memory, Model, Registers, Rtc, io};
 use crate::{Rom, Screen};
 
 /// What a core is built from.
@@ -160,6 +160,12 @@ pub(crate) trait Core: Bus + Clone {
     fn store(&mut self, memory: Memory, start: usize, bytes: &[u8]);
     /// Clocks one bit in from the other end of the link cable.
     fn clock_serial(&mut self, bit: bool);
+    /// This also drops an `ei` that has yet to take effect, and the bug of a `halt`.
+    fn set_cpu(&mut self, registers: Registers, ime: bool, halted: bool);
+    /// Only for an MBC3 with a clock. Bits that the chip lacks may hold anything.
+    fn rtc(&self) -> Rtc;
+    /// Only for an MBC3 with a clock. A new second begins.
+    fn set_rtc(&mut self, rtc: Rtc);
 
     fn sram(&self) -> &[u8];
     /// The last new frame that the core has reported.

@@ -10,6 +10,7 @@ mod model;
 mod noise;
 pub(crate) mod opcodes;
 mod registers;
+mod rtc;
 pub(crate) mod time;
 
 pub use self::address::Address;
@@ -21,6 +22,7 @@ pub use self::model::Model;
 pub use self::noise::Fill;
 pub(crate) use self::noise::Noise;
 pub use self::registers::Registers;
+pub(crate) use self::rtc::Rtc;
 
 pub(crate) const SCREEN_WIDTH: usize = 160;
 pub(crate) const SCREEN_HEIGHT: usize = 144;

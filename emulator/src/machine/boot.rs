@@ -33,7 +33,9 @@ impl Machine {
         }
         self.core.boot();
 
+        self.drop_sound_of_boot();
         let watch = self.probe.watch.get_mut();
+        watch.messages.power_on(self.clock.now.ticks);
         watch.unread = Buttons::from_bits(0xFF);
         if let Some(checker) = &mut watch.checker {
             checker.power_on();

@@ -6,9 +6,10 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Machine;
+use super::call::Context;
 use super::probe::Breakpoints;
 use crate::cores::{Bus, Core};
-use crate::hardware::{Memory, Noise};
+use crate::hardware::{Memory, Noise, Rtc};
 use crate::{Address, Buttons};
 
 #[derive(Clone)]
@@ -19,7 +20,9 @@ pub(super) enum Input {
     /// The buttons that a press still waits for the ROM to read.
     Unread(Buttons),
     Poke(Address, u8),
+    Cpu(Context),
     Sram(Arc<[u8]>),
+    Rtc(Rtc),
     Serial(Arc<[u8]>),
     /// With the noise for the new RAM.
     PowerCycle(Noise),
@@ -50,6 +53,8 @@ impl Machine {
             Input::Unread(buttons) => watch.unread = *buttons,
             Input::Poke(address, value) => self.store_byte(*address, *value),
             Input::Sram(image) => self.core.store(Memory::Sram, 0, image),
+            Input::Cpu(cpu) => self.core.set_cpu(cpu.registers, cpu.ime, cpu.halted),
+            Input::Rtc(rtc) => self.core.set_rtc(*rtc),
             Input::Serial(bytes) => watch.to_receive.extend(bytes.iter()),
             Input::PowerCycle(noise) => {
                 self.apply(&Input::PowerOff);
@@ -79,6 +84,9 @@ impl Machine {
     }
 
     fn store_byte(&mut self, address: Address, value: u8) {
+        if let Some(register) = self.rtc_register_at(address) {
+            return self.poke_rtc(register, value);
+        }
         match self.core.locate(address) {
             Some((Memory::Rom, _)) | None => self.core.write(address.offset(), value),
             Some((memory, index)) => {

@@ -1,13 +1,17 @@
 //! A Game Boy with a cartridge in it.
 
 mod boot;
+mod call;
 mod contacts;
 mod display;
 mod input;
 mod look;
+mod messages;
 mod press;
 mod probe;
+mod rtc;
 mod run;
+mod sound;
 #[expect(dead_code)]
 mod survey;
 mod types;
@@ -16,11 +20,14 @@ use std::cell::{Ref, RefMut};
 use std::fmt;
 use std::ops::RangeInclusive;
 
+pub use self::call::{Call, Return};
+pub(crate) use self::call::{Calling, Progress};
 use self::contacts::Contacts;
 use self::input::Input;
 pub(crate) use self::press::{Chord, Press};
 use self::probe::{Breakpoints, Probe, Watch};
 use self::run::Clock;
+use self::sound::Speaker;
 pub use self::types::{Config, Hit};
 use crate::checks::Checker;
 use crate::cores::{Bus, Core, SameBoy, Setup};
@@ -52,6 +59,7 @@ pub struct Machine {
     config: Config,
     noise: Noise,
     clock: Clock,
+    speaker: Option<Speaker>,
 }
 
 impl Machine {
@@ -76,6 +84,7 @@ impl Machine {
             config: config.clone(),
             noise: Noise::new(config.seed),
             clock: Clock::default(),
+            speaker: None,
         };
         let mut sram = vec![0; machine.core.size(Memory::Sram)];
         machine.noise.fill(&mut sram, config.sram);
@@ -87,10 +96,14 @@ impl Machine {
         machine
     }
 
-    /// Puts a save into SRAM, usually before the machine has run. See [`Rom::sram_in`].
+    /// Puts a save into SRAM, usually before the machine has run. See [`Rom::sram_in`]. A clock goes
+    /// on from the time in the save's footer, however long ago that was written.
     pub fn load_save(&mut self, save: &[u8]) -> Result<(), Error> {
         let sram = self.rom().sram_in(save)?;
         self.set_sram(sram);
+        if let Some(footer) = self.rom().footer_in(save) {
+            self.set_rtc(footer.rtc);
+        }
         Ok(())
     }
 
@@ -144,6 +157,11 @@ impl Machine {
         }
     }
 
+    /// Whether the ROM failed to read the joypad in the last whole frame.
+    pub fn lagged(&self) -> bool {
+        self.watch().lagged
+    }
+
     /// Stops waiting for the ROM to read these buttons.
     fn forget_unread(&mut self, buttons: Buttons) {
         let unread = self.watch().unread;
@@ -178,6 +196,9 @@ impl Machine {
     /// Reads a byte without disturbing the machine, even where the CPU is locked out.
     pub fn peek(&self, address: impl Into<Address>) -> u8 {
         let address = address.into();
+        if let Some(register) = self.rtc_register_at(address) {
+            return self.peek_rtc(register);
+        }
         match self.core.locate(address) {
             Some((memory, index)) => self.core.byte(memory, index),
             None if Area::of(address.offset()) == Area::Sram => 0xFF,
@@ -200,12 +221,13 @@ impl Machine {
         (0..length).map(byte).collect()
     }
 
-    /// Writes a byte, even where the CPU is locked out. Below $8000 it goes to the mapper.
+    /// Writes a byte, even where the CPU is locked out. Below $8000 it goes to the mapper, and an
+    /// address in SRAM with no bank goes to the clock if a register of that is selected.
     pub fn poke(&mut self, address: impl Into<Address>, value: u8) {
         self.give(Input::Poke(address.into(), value));
     }
 
-    /// The cartridge's RAM, which is what a save file holds.
+    /// The cartridge's RAM. See [`Machine::save`] for a save file.
     pub fn sram(&self) -> &[u8] {
         self.core.sram()
     }

@@ -5,13 +5,12 @@ use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 
 use super::display::Display;
+use super::messages::Messages;
 use super::{Hit, MAX_JOURNAL, SramWrite};
 use crate::checks::Checker;
 use crate::cores::{BreakpointTable, Bus, Hooks};
-use crate::hardware::Board;
-use crate::hardware::Memory;
-use crate::hardware::io;
 use crate::hardware::time::TICKS_PER_M_CYCLE;
+use crate::hardware::{Board, Memory, io, opcodes};
 use crate::trace::{Reach, Trace};
 use crate::{Address, Buttons};
 
@@ -22,7 +21,8 @@ pub(super) struct Probe {
     pub(super) display: RefCell<Display>,
     pub(super) watch: RefCell<Watch>,
     pub(super) frames: Cell<u64>,
-    /// Set when a frame ends, the LCD is switched or a breakpoint is hit, to end the core's run.
+    /// Set when a frame ends, the LCD is switched, a breakpoint is hit or a message is sent, to end
+    /// the core's run.
     pub(super) attention: Cell<bool>,
     /// When the core's run began, in CPU ticks.
     pub(super) run_start: u64,
@@ -42,6 +42,10 @@ pub(super) struct Watch {
     pub(super) unread: Buttons,
     /// How many times the ROM has read a row of buttons.
     pub(super) pad_reads: u64,
+    /// That count when the last frame ended, and whether that frame added nothing to it.
+    pub(super) earlier_pad_reads: u64,
+    pub(super) lagged: bool,
+    pub(super) messages: Messages,
     pub(super) sent: Vec<u8>,
     pub(super) to_receive: VecDeque<u8>,
     pub(super) journal: Option<Vec<SramWrite>>,
@@ -131,6 +135,9 @@ impl Hooks for Probe {
                 registers,
                 m_cycles,
             });
+            self.attention.set(true);
+        }
+        if opcode == opcodes::LD_D_D && watch.messages.notice(bus, pc) {
             self.attention.set(true);
         }
         if let Some(checker) = &mut watch.checker {

@@ -20,7 +20,7 @@ const SHORTEST_FRAME: u64 = 10 * TICKS_PER_LINE;
 pub(super) struct Clock {
     pub(super) now: Time,
     /// When the frame that is being drawn began.
-    frame_start: u64,
+    pub(super) frame_start: u64,
     /// When the other end of the link cable next offers a byte.
     next_serial: u64,
     /// A change of buttons that is to come, and when.
@@ -90,6 +90,11 @@ impl Machine {
         duration_of(self.clock.now.ticks)
     }
 
+    /// Runs one instruction, the entry to an interrupt or a cycle of `halt`.
+    pub(super) fn step(&mut self) -> Option<Hit> {
+        self.run_until(self.clock.now.cpu_ticks + 1)
+    }
+
     /// Runs until the frame ends, a breakpoint is hit or the CPU's clock gets to `cpu_end`. It may
     /// return sooner.
     fn run_until(&mut self, cpu_end: u64) -> Option<Hit> {
@@ -116,6 +121,7 @@ impl Machine {
         if self.frames() != frames {
             self.end_frame();
         }
+        self.read_message();
         self.watch_mut().hit.take()
     }
 
@@ -138,6 +144,10 @@ impl Machine {
 
     fn end_frame(&mut self) {
         self.clock.frame_start = self.clock.now.ticks;
+        self.end_frame_of_sound();
+        let watch = self.probe.watch.get_mut();
+        watch.lagged =
+            std::mem::replace(&mut watch.earlier_pad_reads, watch.pad_reads) == watch.pad_reads;
         let lit = self.probe.display.borrow().lit;
         if let Some(checker) = &mut self.watch_mut().checker {
             checker.frame(&self.core, self.frames(), lit);

@@ -5,32 +5,6 @@
 //! pinned version. Only fields in its saved sections are used: later ones move with build flags.
 #![allow(unsafe_code)]
 
-use std::cell::Cell;
-use std::ffi::{c_char, c_void};
-use std::ptr::{self, NonNull};
-use std::sync::{Arc, Once};
-
-use sameboy_sys as sys;
-
-use super::{BreakpointTable, Bus, Core, CpuState, Hooks, Locks, PpuState, Setup};
-use crate::Screen;
-use crate::hardware::time::Time;
-use crate::hardware::{Banks, Mapper, Memory, Model, PIXEL_COUNT, Registers, SCREEN_HEIGHT, io};
-
-type Raw = *mut sys::GB_gameboy_t;
-type Pixels = [u32; PIXEL_COUNT];
-
-const CARTRIDGE_TYPE: usize = 0x147;
-const MULTICART_MENU_SIZE: usize = 0x8000;
-const MULTICART_TYPES: [u8; 4] = [0x0B, 0x0C, 0x0D, 0x11];
-const MBC3_WITH_RAM: u8 = 0x12;
-const WAVE_RAM_SIZE: usize = 16;
-
-/// The state in which the core's PPU waits to draw a whole line at once.
-const PPU_BATCHING: i32 = 3;
-/// The length that it then assumes for mode 3, if the line has objects or the window.
-const GUESSED_MODE_3: u16 = 300;
-
 /// Names a field of the core's struct.
 macro_rules! field {
     ($view:expr, $section:ident.$($field:ident).+) => {
@@ -38,184 +12,41 @@ macro_rules! field {
     };
 }
 
-/// What the callbacks find through the core's user data.
-struct Shared {
-    /// The hooks of the run that is under way. They are of the type that the callbacks were made for.
-    hooks: Cell<*const c_void>,
-    /// The address and opcode of the instruction that is running, or ran last.
-    instruction: Cell<(u16, u8)>,
-    step_start: Cell<u64>,
-    /// Set while a read is the harness's own.
-    is_peeking: Cell<bool>,
-    drawing: *mut Pixels,
-    shown: *mut Pixels,
-}
+mod callbacks;
+mod view;
 
-/// A live core, as its owner and its hooks see it.
-struct View {
-    raw: NonNull<sys::GB_gameboy_t>,
-    shared: NonNull<Shared>,
-}
+use std::cell::Cell;
+use std::ptr::{self, NonNull};
+use std::sync::{Arc, Once};
 
-impl View {
-    fn raw(&self) -> Raw {
-        self.raw.as_ptr()
-    }
+use sameboy_sys as sys;
 
-    fn shared(&self) -> &Shared {
-        // SAFETY: it lives as long as the core, and is never borrowed mutably.
-        unsafe { self.shared.as_ref() }
-    }
+use self::callbacks::*;
+use self::view::{Shared, View};
+use super::{BreakpointTable, Bus, Core, CpuState, Hooks, Locks, PpuState, Setup};
+use crate::Screen;
+use crate::hardware::time::Time;
+use crate::hardware::{Banks, Mapper, Memory, Model, PIXEL_COUNT, Registers, Rtc, io};
 
-    fn memory(&self, memory: Memory) -> *mut [u8] {
-        let access = match memory {
-            Memory::Rom => sys::GB_direct_access_t_GB_DIRECT_ACCESS_ROM,
-            Memory::Vram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_VRAM,
-            Memory::Sram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_CART_RAM,
-            Memory::Wram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_RAM,
-            Memory::Oam => sys::GB_direct_access_t_GB_DIRECT_ACCESS_OAM,
-            Memory::Hram => sys::GB_direct_access_t_GB_DIRECT_ACCESS_HRAM,
-            Memory::ObjectPalettes => sys::GB_direct_access_t_GB_DIRECT_ACCESS_OBP,
-            Memory::WaveRam => sys::GB_direct_access_t_GB_DIRECT_ACCESS_IO,
-        };
-        let mut size = 0;
-        // SAFETY: the core is live, and takes null for the bank.
-        let start =
-            unsafe { sys::GB_get_direct_access(self.raw(), access, &mut size, ptr::null_mut()) };
-        let Some(start) = NonNull::new(start.cast::<u8>()) else {
-            return ptr::slice_from_raw_parts_mut(ptr::dangling_mut(), 0);
-        };
-        let (skipped, size) = match memory {
-            Memory::WaveRam => (usize::from(io::WAVE_RAM - io::P1), WAVE_RAM_SIZE),
-            _ => (0, size),
-        };
-        ptr::slice_from_raw_parts_mut(start.as_ptr().wrapping_add(skipped), size)
-    }
+type Raw = *mut sys::GB_gameboy_t;
 
-    /// Brings the PPU, which runs in batches, up to date.
-    fn catch_up(&self) {
-        self.read(io::STAT);
-    }
-}
+const CARTRIDGE_TYPE: usize = 0x147;
+const MULTICART_MENU_SIZE: usize = 0x8000;
+const MULTICART_TYPES: [u8; 4] = [0x0B, 0x0C, 0x0D, 0x11];
+const MBC3_WITH_RAM: u8 = 0x12;
 
-impl Bus for View {
-    #[inline]
-    fn registers(&self) -> Registers {
-        // SAFETY: the core is live, and every view of the register union is plain integers.
-        let [af, bc, de, hl, sp, pc] =
-            unsafe { field!(self, __bindgen_anon_2.__bindgen_anon_1.registers) };
-        Registers {
-            af,
-            bc,
-            de,
-            hl,
-            sp,
-            pc,
-        }
-    }
-
-    fn step_start(&self) -> u64 {
-        self.shared().step_start.get()
-    }
-
-    #[inline]
-    fn cpu(&self) -> CpuState {
-        let (instruction, opcode) = self.shared().instruction.get();
-        // SAFETY: the core is live, and each section's union only overlays a marker byte.
-        unsafe {
-            CpuState {
-                instruction,
-                opcode,
-                ime: field!(self, __bindgen_anon_2.ime) != 0,
-                interrupt_enable: field!(self, __bindgen_anon_2.interrupt_enable),
-                halted: field!(self, __bindgen_anon_2.halted),
-                switching_speed: field!(self, __bindgen_anon_6.speed_switch_halt_countdown) != 0,
-                halt_bug: field!(self, __bindgen_anon_2.halt_bug),
-                cgb_mode: field!(self, __bindgen_anon_2.cgb_mode),
-                double_speed: field!(self, __bindgen_anon_2.cgb_double_speed),
-                booted: field!(self, __bindgen_anon_2.boot_rom_finished),
-            }
-        }
-    }
-
-    #[inline]
-    fn banks(&self) -> Banks {
-        // SAFETY: as for the CPU's fields, and every mapper's view of its union is plain bits.
-        unsafe {
-            let mbc3 = field!(self, __bindgen_anon_4.__bindgen_anon_1.mbc3);
-            Banks {
-                rom: field!(self, __bindgen_anon_4.mbc_rom_bank),
-                vram: field!(self, __bindgen_anon_9.cgb_vram_bank).into(),
-                sram: field!(self, __bindgen_anon_4.mbc_ram_bank),
-                wram: field!(self, __bindgen_anon_2.cgb_ram_bank),
-                sram_enabled: field!(self, __bindgen_anon_4.mbc_ram_enable),
-                clock_selected: mbc3.rtc_mapped(),
-            }
-        }
-    }
-
-    #[inline]
-    fn ppu(&self) -> PpuState {
-        use sys::GB_gameboy_internal_s__bindgen_ty_9__bindgen_ty_1_GB_FRAMESKIP_LCD_TURNED_ON as ON;
-        // SAFETY: as for the CPU's fields.
-        unsafe {
-            PpuState {
-                line: field!(self, __bindgen_anon_9.current_line),
-                window_reached: field!(self, __bindgen_anon_9.wy_triggered),
-                window_line: field!(self, __bindgen_anon_9.window_y),
-                frame_is_hidden: field!(self, __bindgen_anon_9.frame_skip_state) == ON,
-                dma_progress: field!(self, __bindgen_anon_3.dma_current_dest),
-            }
-        }
-    }
-
-    fn locks(&self) -> Locks {
-        // This read also brings the locks up to date.
-        let mode = self.read(io::STAT) & 3;
-        // SAFETY: as for the CPU's fields.
-        unsafe {
-            Locks {
-                mode,
-                stat_line: field!(self, __bindgen_anon_9.stat_interrupt_line),
-                vram_read: field!(self, __bindgen_anon_9.vram_read_blocked),
-                vram_write: field!(self, __bindgen_anon_9.vram_write_blocked),
-                oam_read: field!(self, __bindgen_anon_9.oam_read_blocked),
-                oam_write: field!(self, __bindgen_anon_9.oam_write_blocked),
-                palettes: field!(self, __bindgen_anon_9.cgb_palettes_blocked),
-            }
-        }
-    }
-
-    #[inline]
-    fn io(&self, address: u16) -> u8 {
-        // SAFETY: as for the CPU's fields.
-        unsafe { field!(self, __bindgen_anon_5.io_registers)[usize::from(address & 0x7F)] }
-    }
-
-    fn read(&self, address: u16) -> u8 {
-        let was_peeking = self.shared().is_peeking.replace(true);
-        // SAFETY: the core is live, and allows this call from its callbacks.
-        let value = unsafe { sys::GB_safe_read_memory(self.raw(), address) };
-        self.shared().is_peeking.set(was_peeking);
-        value
-    }
-
-    fn size(&self, memory: Memory) -> usize {
-        self.memory(memory).len()
-    }
-
-    fn byte(&self, memory: Memory, index: usize) -> u8 {
-        // SAFETY: the core owns that many initialised bytes, and the borrow ends here.
-        let bytes = unsafe { &*self.memory(memory) };
-        bytes.get(index).copied().unwrap_or(0xFF)
-    }
-}
+/// The state in which the core's PPU waits to draw a whole line at once.
+const PPU_BATCHING: i32 = 3;
+/// The length that it then assumes for mode 3, if the line has objects or the window.
+const GUESSED_MODE_3: u16 = 300;
 
 /// One console, emulated by SameBoy.
 pub(crate) struct SameBoy {
     view: View,
     setup: Setup,
     keys: u8,
+    /// 0 while it makes no sound.
+    sample_rate: u32,
 }
 
 // SAFETY: the core's state is all in allocations that this value owns, and none is tied to a thread.
@@ -248,6 +79,7 @@ impl SameBoy {
             instruction: Cell::default(),
             step_start: Cell::new(0),
             is_peeking: Cell::new(false),
+            levels: Cell::default(),
             drawing,
             shown,
         })));
@@ -275,6 +107,7 @@ impl SameBoy {
             view: View { raw, shared },
             setup: setup.clone(),
             keys: 0,
+            sample_rate: 0,
         };
         if let Some(code) = true_type {
             core.memory_mut(Memory::Rom)[last_type] = code;
@@ -321,6 +154,23 @@ impl SameBoy {
         }
         let cpu_ticks = ticks << u8::from(self.view.cpu().double_speed);
         Time { ticks, cpu_ticks }
+    }
+
+    /// Has the mixer's level sampled from now on, with no filter.
+    pub(crate) fn start_sound(&mut self, sample_rate: u32) {
+        self.sample_rate = sample_rate;
+        // This makes the APU do the work that it has put off, which is more than a sample may span.
+        self.view.read(io::NR52);
+        // SAFETY: the core is live and not running.
+        unsafe {
+            sys::GB_apu_set_sample_callback(self.view.raw(), Some(on_sample));
+            sys::GB_set_sample_rate(self.view.raw(), sample_rate);
+        }
+    }
+
+    /// The left and right levels that have been sampled since the last call.
+    pub(crate) fn take_levels(&mut self) -> Vec<[i16; 2]> {
+        self.view.shared().levels.take()
     }
 
     /// The core's own loop for a frame, with no hooks. Only the benchmark wants that.
@@ -401,6 +251,46 @@ impl Core for SameBoy {
         unsafe { sys::GB_serial_set_data_bit(self.view.raw(), bit) }
     }
 
+    fn set_cpu(&mut self, registers: Registers, ime: bool, halted: bool) {
+        let Registers {
+            af,
+            bc,
+            de,
+            hl,
+            sp,
+            pc,
+        } = registers;
+        // SAFETY: as for the fields that are read, and the core is not running.
+        unsafe {
+            field!(self.view, __bindgen_anon_2.__bindgen_anon_1.registers) =
+                [af, bc, de, hl, sp, pc];
+            field!(self.view, __bindgen_anon_2.ime) = ime.into();
+            field!(self.view, __bindgen_anon_2.halted) = halted;
+            field!(self.view, __bindgen_anon_2.ime_toggle) = false;
+            field!(self.view, __bindgen_anon_2.halt_bug) = false;
+            field!(self.view, __bindgen_anon_2.just_halted) = false;
+        }
+    }
+
+    fn rtc(&self) -> Rtc {
+        // SAFETY: as in `View::cpu`, and every view of a clock's union is plain bytes.
+        unsafe {
+            Rtc {
+                running: field!(self.view, __bindgen_anon_8.rtc_real.data),
+                latched: field!(self.view, __bindgen_anon_8.rtc_latched.data),
+            }
+        }
+    }
+
+    fn set_rtc(&mut self, rtc: Rtc) {
+        // SAFETY: as for the fields that are read, and the core is not running.
+        unsafe {
+            field!(self.view, __bindgen_anon_8.rtc_real.data) = rtc.running;
+            field!(self.view, __bindgen_anon_8.rtc_latched.data) = rtc.latched;
+            field!(self.view, __bindgen_anon_8.rtc_cycles) = 0;
+        }
+    }
+
     fn sram(&self) -> &[u8] {
         // SAFETY: only calls that take `&mut self` write to SRAM.
         unsafe { &*self.view.memory(Memory::Sram) }
@@ -417,6 +307,9 @@ impl Clone for SameBoy {
     fn clone(&self) -> Self {
         let mut copy = Self::new(&self.setup);
         copy.set_keys(self.keys);
+        if self.sample_rate != 0 {
+            copy.start_sound(self.sample_rate);
+        }
         let (ours, theirs) = (self.view.shared(), copy.view.shared());
         theirs.instruction.set(ours.instruction.get());
         // SAFETY: both cores are live and not running, and the buffer has the size that was asked for.
@@ -442,90 +335,3 @@ impl Drop for SameBoy {
         }
     }
 }
-
-/// The hooks of the run that is under way, if one is.
-///
-/// # Safety
-///
-/// `raw` must belong to a [`SameBoy`] whose hooks, if it has any, are an `H` that outlives the result.
-#[inline]
-unsafe fn context<'a, H>(raw: Raw) -> Option<(&'a H, View)> {
-    // SAFETY: `SameBoy::new` made the user data a `Shared`.
-    unsafe {
-        let view = View {
-            raw: NonNull::new_unchecked(raw),
-            shared: NonNull::new_unchecked(sys::GB_get_user_data(raw).cast()),
-        };
-        Some((view.shared().hooks.get().cast::<H>().as_ref()?, view))
-    }
-}
-
-unsafe extern "C" fn on_execute<H: Hooks>(raw: Raw, pc: u16, opcode: u8) {
-    // SAFETY: `hooked` installs this callback together with an `H`.
-    if let Some((hooks, view)) = unsafe { context::<H>(raw) } {
-        view.shared().instruction.set((pc, opcode));
-        hooks.execute(&view, pc, opcode);
-    }
-}
-
-unsafe extern "C" fn on_read<H: Hooks>(raw: Raw, address: u16, value: u8) -> u8 {
-    // SAFETY: `hooked` installs this callback together with an `H`.
-    if let Some((hooks, view)) = unsafe { context::<H>(raw) }
-        && !view.shared().is_peeking.get()
-    {
-        // SAFETY: as in `View::cpu`. DMA does not change this field.
-        if address == unsafe { field!(view, __bindgen_anon_2.address_bus) } {
-            hooks.read(&view, address, value);
-        } else if address < io::VRAM {
-            hooks.dma_read(&view, address);
-        }
-    }
-    value
-}
-
-unsafe extern "C" fn on_write<H: Hooks>(raw: Raw, address: u16, value: u8) -> bool {
-    // SAFETY: `hooked` installs this callback together with an `H`.
-    if let Some((hooks, view)) = unsafe { context::<H>(raw) } {
-        hooks.write(&view, address, value);
-    }
-    true
-}
-
-unsafe extern "C" fn on_line<H: Hooks>(raw: Raw, line: u8) {
-    // SAFETY: `hooked` installs this callback together with an `H`.
-    if let Some((hooks, view)) = unsafe { context::<H>(raw) }
-        && line % 8 == 4
-        && usize::from(line) < SCREEN_HEIGHT
-    {
-        hooks.line(&view, line);
-    }
-}
-
-unsafe extern "C" fn on_frame<H: Hooks>(raw: Raw, kind: sys::GB_vblank_type_t) {
-    // SAFETY: `hooked` installs this callback together with an `H`.
-    let Some((hooks, view)) = (unsafe { context::<H>(raw) }) else {
-        return;
-    };
-    // The machine keeps time for itself while the LCD is off.
-    if view.io(io::LCDC) & io::LCDC_ON == 0 {
-        return;
-    }
-    let is_new = kind != sys::GB_vblank_type_t_GB_VBLANK_TYPE_REPEAT;
-    if is_new {
-        // SAFETY: the core does not draw until this callback has returned.
-        unsafe { *view.shared().shown = *view.shared().drawing }
-    }
-    hooks.frame(&view, is_new);
-}
-
-unsafe extern "C" fn on_serial_bit<H: Hooks>(raw: Raw) -> bool {
-    // SAFETY: `hooked` installs this callback together with an `H`.
-    unsafe { context::<H>(raw) }.is_none_or(|(hooks, _)| hooks.serial_bit())
-}
-
-extern "C" fn encode_rgb(_: Raw, red: u8, green: u8, blue: u8) -> u32 {
-    u32::from_be_bytes([0, red, green, blue])
-}
-
-/// Without a callback the core prints to stdout.
-extern "C" fn discard_log(_: Raw, _: *const c_char, _: sys::GB_log_attributes_t) {}
