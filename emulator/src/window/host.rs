@@ -31,6 +31,10 @@ pub enum Notice<'a> {
     Screenshot(&'a Path),
     /// A hardware check has found something.
     Finding(&'a Finding),
+    /// The ROM has sent a debug message. See [`Machine::take_messages`].
+    Message(&'a str),
+    /// There is nothing to play sound on, for this reason. It comes once at most.
+    NoSound(&'a str),
     /// A file could not be written. A save or a recording is tried again until it can be.
     WriteFailed(&'a Error),
 }
@@ -41,6 +45,8 @@ impl fmt::Display for Notice<'_> {
             Self::Opened => f.write_str(Window::KEYS),
             Self::Screenshot(path) => write!(f, "wrote {}", path.display()),
             Self::Finding(finding) => write!(f, "warning: {finding:#}"),
+            Self::Message(text) => write!(f, "message: {text}"),
+            Self::NoSound(reason) => write!(f, "note: playing without sound, as {reason}"),
             Self::WriteFailed(error) => write!(f, "warning: {error}"),
         }
     }

@@ -7,17 +7,19 @@ use crate::Buttons;
 pub(super) const HELP: &str = "\
 D-pad   arrows               Pause         F5
 A       X or F1              Fast-forward  F6, held
-B       Z, Backspace or F2   Reset         F9
-Select  C, Tab or F3         Screenshot    F12
-Start   Enter, Escape or F4  Quit          close the window";
+B       Z, Backspace or F2   Mute          F7
+Select  C, Tab or F3         Reset         F9
+Start   Enter, Escape or F4  Screenshot    F12
+                             Quit          close the window";
 
 pub(super) const PAUSE: Key = Key::F5;
 pub(super) const FAST_FORWARD: Key = Key::F6;
+pub(super) const MUTE: Key = Key::F7;
 pub(super) const RESET: Key = Key::F9;
 pub(super) const SCREENSHOT: Key = Key::F12;
 
 /// What Ctrl+D and Ctrl+Z type.
-pub(super) const WITH_CTRL: [char; 2] = ['\u{4}', '\u{1A}'];
+pub(super) const WITH_CTRL: [(Key, char); 2] = [(Key::D, '\u{4}'), (Key::Z, '\u{1A}')];
 
 /// Something that the user did, in the order of doing it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,7 +53,11 @@ pub(super) fn control_character(key: Key) -> Option<char> {
     }
 }
 
+pub(super) fn is_letter_button(key: Key) -> bool {
+    matches!(key, Key::X | Key::Z | Key::C)
+}
+
 /// Whether a key of the joypad is needed for typing text.
 pub(super) fn types_text(key: Key) -> bool {
-    matches!(key, Key::X | Key::Z | Key::C) || control_character(key).is_some()
+    is_letter_button(key) || control_character(key).is_some()
 }

@@ -2,10 +2,12 @@
 
 mod host;
 mod keys;
+mod listener;
 mod recording;
 mod save_file;
 mod scribe;
 mod session;
+mod sound;
 #[cfg(test)]
 mod tests;
 mod transcript;
@@ -35,11 +37,14 @@ pub struct Window {
     pub title: String,
     /// How many times the console's size it opens at, from 1 to 16; 4 by default.
     pub scale: usize,
-    /// The save file. It is loaded if it exists, and follows SRAM within a second. A file that
+    /// Whether it starts with the sound off, as after the mute key.
+    pub muted: bool,
+    /// The save file. It is loaded if it exists, and follows SRAM within a second. A cartridge's
+    /// clock is kept in it too, and catches up with the real time since it was written. A file that
     /// does not fit the cartridge is an error, and is left alone.
     pub save: Option<PathBuf>,
     /// A `.joy` file to record the session in. `NAME.png` beside it gets the last screen, and
-    /// `NAME.start.sav` the SRAM that it began with, unless that was blank. It may replace an
+    /// `NAME.start.sav` the save that it began with, unless that was blank. It may replace an
     /// earlier recording, but no other script.
     pub record: Option<PathBuf>,
     /// The ROM's file, for the recording's `rom` line. Without it there is no such line.
@@ -56,6 +61,7 @@ impl Default for Window {
         Self {
             title: "Game Boy".into(),
             scale: 4,
+            muted: false,
             save: None,
             record: None,
             rom_path: None,
@@ -71,6 +77,11 @@ impl Window {
 
     /// Plays a machine that has not run yet, until the window is closed.
     pub fn play(&self, mut machine: Machine, host: &mut dyn Host) -> Result<(), Error> {
+        machine.start_sound();
+        // A replay starts the clock on a whole second too.
+        if let Some(rtc) = machine.rtc() {
+            machine.set_rtc(rtc);
+        }
         let open_save = |path: &PathBuf| SaveFile::open(path, &mut machine);
         let mut save = self.save.as_ref().map(open_save).transpose()?;
         let key_map = script::parse_keys(&self.key_map, machine.rom())?;

@@ -63,9 +63,9 @@ impl Recording {
         header.extend(config.bounce.then(|| "bounce on".into()));
         header.extend((config.ram != Fill::Noise).then(|| format!("ram {}", config.ram)));
         header.extend((config.sram != Fill::Ones).then(|| format!("sram {}", config.sram)));
-        if machine.sram().iter().any(|byte| *byte != 0xFF) {
+        if machine.rtc().is_some() || machine.sram().iter().any(|byte| *byte != 0xFF) {
             let save = path.with_extension("start.sav");
-            files::write(&save, machine.sram())?;
+            files::write(&save, &machine.save())?;
             header.push(format!("save {}", relative(&save, path)));
         }
         let mut recording = Self {

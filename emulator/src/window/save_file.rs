@@ -1,30 +1,43 @@
-//! Keeps a file in step with SRAM.
+//! Keeps a file in step with SRAM and the cartridge's clock.
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::scribe::Scribe;
+use crate::cartridge::Footer;
 use crate::{Error, Machine, files};
+
+/// How many seconds the clock may stray from what its footer foretells before that is written again.
+const MAX_DRIFT: u64 = 2;
 
 pub(super) struct SaveFile {
     path: PathBuf,
-    /// What the file is to hold: SRAM, then any padding or footer that it came with.
+    /// What the file is to hold: SRAM, then anything else that it came with, but for `footer`.
     contents: Vec<u8>,
+    /// What follows that, once a cartridge with a clock has one.
+    footer: Option<Footer>,
     /// Whether the last chance to write was passed over.
     is_deferred: bool,
     pub(super) scribe: Scribe,
 }
 
 impl SaveFile {
-    /// Loads the file into the machine. A missing one is made when SRAM first changes.
+    /// Loads the file into the machine. A missing one is made when there is something to keep.
     pub(super) fn open(path: &Path, machine: &mut Machine) -> Result<Self, Error> {
-        let contents = match files::read(path) {
+        let mut contents = match files::read(path) {
             Err(error) if error.is_not_found() => machine.sram().to_vec(),
             result => result?,
         };
         (machine.load_save(&contents)).map_err(|error| error.in_file(path))?;
+        let footer = machine.rom().footer_in(&contents);
+        if let Some(footer) = footer {
+            machine.set_rtc(footer.rtc_at(unix_time()));
+            contents.truncate(contents.len() - footer.length);
+        }
         Ok(Self {
             path: path.to_owned(),
             contents,
+            footer,
             is_deferred: false,
             scribe: Scribe::default(),
         })
@@ -47,10 +60,31 @@ impl SaveFile {
     }
 
     fn note_change(&mut self, machine: &Machine) {
-        let sram = machine.sram();
-        if !self.contents.starts_with(sram) {
-            self.contents[..sram.len()].copy_from_slice(sram);
-            self.scribe.add(self.path.clone(), self.contents.clone());
+        let (sram, now) = (machine.sram(), unix_time());
+        // A clock that just runs needs no writing. It strays when it is set, paused or hurried.
+        let has_strayed = machine.rtc().is_some_and(|rtc| {
+            let dated = self.footer.filter(|it| it.written_at != 0);
+            dated.map(|it| it.rtc_at(now)).is_none_or(|foretold| {
+                foretold.seconds().abs_diff(rtc.seconds()) > MAX_DRIFT
+                    || foretold.flags() != rtc.flags()
+            })
+        });
+        if self.contents.starts_with(sram) && !has_strayed {
+            return;
         }
+        self.contents[..sram.len()].copy_from_slice(sram);
+        self.footer = machine.rtc().map(|rtc| Footer {
+            rtc,
+            written_at: now,
+            ..self.footer.unwrap_or(Footer::new(rtc))
+        });
+        let footer = self.footer.map_or(Vec::new(), |it| it.bytes());
+        (self.scribe).add(self.path.clone(), [&self.contents[..], &footer].concat());
     }
+}
+
+pub(super) fn unix_time() -> u64 {
+    SystemTime::UNIX_EPOCH
+        .elapsed()
+        .map_or(0, |it| it.as_secs())
 }

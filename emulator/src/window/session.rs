@@ -81,6 +81,8 @@ impl Session {
             self.input.pop_front();
         }
 
+        // The window has played the last frame's.
+        self.machine.take_sound();
         let frame = self.machine.frames();
         // The breakpoints that have been hit in this frame since the last poke.
         let mut hits = Vec::new();
@@ -105,6 +107,9 @@ impl Session {
             }
         }
 
+        for message in self.machine.take_messages() {
+            host.notice(Notice::Message(&message));
+        }
         let findings = self.machine.findings_from(self.findings_told);
         self.findings_told += findings.len();
         for finding in &findings {

@@ -1,4 +1,4 @@
-//! The window itself: pictures out, keys in, and the pace of a console.
+//! The window itself: pictures and sound out, keys in, and the pace of a console.
 
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
@@ -7,12 +7,14 @@ use std::time::{Duration, Instant};
 use minifb::{InputCallback, Key, ScaleMode, WindowOptions};
 
 use super::keys::{self, Input};
+use super::listener::{Event, Listener};
+use super::sound::Loudspeaker;
 use super::{Host, Notice, Window};
 use crate::{Error, Machine, Screen};
 
 const MAX_SCALE: usize = 16;
 /// How many times faster fast-forward is, on a PC that can manage it.
-const FAST: u32 = 8;
+const FAST: f64 = 8.0;
 /// Time lost beyond this, as when the window is dragged, is not made up.
 const MAX_LAG: Duration = Duration::from_millis(100);
 
@@ -20,9 +22,12 @@ pub(super) struct View<'a> {
     window: minifb::Window,
     options: &'a Window,
     title: String,
-    events: Receiver<Input>,
+    events: Receiver<Event>,
+    listener: Listener,
     input: Vec<Input>,
-    last_input: Option<Input>,
+    /// With no window manager, keys may come to a window that never has the focus.
+    has_had_focus: bool,
+    loudspeaker: Loudspeaker,
     /// When the frame that was shown last should end.
     due: Instant,
     drawn: Instant,
@@ -30,25 +35,35 @@ pub(super) struct View<'a> {
     elapsed: Duration,
     is_paused: bool,
     is_fast: bool,
+    is_muted: bool,
     wants_reset: bool,
 }
 
 /// Polling would miss a key that goes down and up between two frames.
-struct Listener(Sender<Input>);
+struct Forwarder(Sender<Event>);
 
-impl InputCallback for Listener {
+impl InputCallback for Forwarder {
     fn add_char(&mut self, code: u32) {
-        let is_text =
-            |character: &char| !character.is_control() || keys::WITH_CTRL.contains(character);
-        if let Some(character) = char::from_u32(code).filter(is_text) {
-            let _ = self.0.send(Input::Character(character));
-        }
+        let _ = self.0.send(Event::Code(code));
     }
 
     fn set_key_state(&mut self, key: Key, is_down: bool) {
-        let input = if is_down { Input::Down } else { Input::Up };
-        let _ = self.0.send(input(key));
+        let event = if is_down { Event::Down } else { Event::Up };
+        let _ = self.0.send(event(key));
     }
+}
+
+#[cfg(not(target_os = "macos"))]
+fn has_focus(window: &minifb::Window) -> bool {
+    window.is_active()
+}
+
+/// On macOS minifb's answer is inverted, and stays the same once the window has had the focus.
+#[cfg(target_os = "macos")]
+fn has_focus(_: &minifb::Window) -> bool {
+    let application =
+        objc2::MainThreadMarker::new().map(objc2_app_kit::NSApplication::sharedApplication);
+    application.is_none_or(|it| it.keyWindow().is_some())
 }
 
 impl<'a> View<'a> {
@@ -64,19 +79,22 @@ impl<'a> View<'a> {
             .map_err(|error| Error::Window(error.to_string()))?;
         window.set_target_fps(0);
         let (sender, events) = mpsc::channel();
-        window.set_input_callback(Box::new(Listener(sender)));
+        window.set_input_callback(Box::new(Forwarder(sender)));
         Ok(Self {
             window,
             options,
             title: options.title.clone(),
             events,
+            listener: Listener::new(cfg!(target_os = "macos")),
             input: Vec::new(),
-            last_input: None,
+            has_had_focus: false,
+            loudspeaker: Loudspeaker::open(),
             due: Instant::now(),
             drawn: Instant::now(),
             elapsed: Duration::ZERO,
             is_paused: false,
             is_fast: false,
+            is_muted: options.muted,
             wants_reset: false,
         })
     }
@@ -97,7 +115,7 @@ impl<'a> View<'a> {
         std::mem::take(&mut self.input)
     }
 
-    /// Waits until the machine's frame is due, shows it, and acts on the window's own keys.
+    /// Plays the machine's frame, shows it when it is due, and acts on the window's own keys.
     pub(super) fn show(
         &mut self,
         machine: &Machine,
@@ -106,44 +124,57 @@ impl<'a> View<'a> {
         host: &mut dyn Host,
     ) -> Result<(), Error> {
         let is_fast = (self.is_fast || hurry) && !self.is_paused;
-        self.pace(machine.elapsed(), is_fast);
+        let pace = match (self.is_paused, is_fast) {
+            (true, _) => 1.0,
+            (_, true) => 1.0 / FAST,
+            _ => (self.loudspeaker).play(machine.untaken_sound(), self.is_muted),
+        };
+        if let Some(reason) = self.loudspeaker.take_fault() {
+            host.notice(Notice::NoSound(&reason));
+        }
+        self.wait(machine.elapsed(), pace);
         if is_fast && self.drawn.elapsed() < Machine::FRAME {
             return Ok(());
         }
-        self.set_status(if self.is_paused { "paused" } else { status });
+        self.set_status(match (self.is_paused, self.is_muted, status) {
+            (true, ..) => "paused",
+            (_, true, "") => "muted",
+            _ => status,
+        });
         self.window
             .update_with_buffer(machine.screen_ref().pixels(), Screen::WIDTH, Screen::HEIGHT)
             .map_err(|error| Error::Window(error.to_string()))?;
         self.drawn = Instant::now();
 
-        while let Ok(input) = self.events.try_recv() {
-            let is_repeat = self.last_input.replace(input) == Some(input);
+        self.events.try_iter().for_each(|it| self.listener.hear(it));
+        if has_focus(&self.window) {
+            self.has_had_focus = true;
+        } else if self.has_had_focus {
+            self.listener.hear(Event::Unfocused);
+        }
+        for input in self.listener.take_inputs() {
             match input {
-                Input::Down(keys::PAUSE | keys::RESET | keys::SCREENSHOT) if is_repeat => {}
                 Input::Down(keys::PAUSE) => self.is_paused ^= true,
                 Input::Down(keys::FAST_FORWARD) => self.is_fast = true,
                 Input::Up(keys::FAST_FORWARD) => self.is_fast = false,
                 Input::Down(keys::RESET) => self.wants_reset = true,
                 Input::Down(keys::SCREENSHOT) => self.screenshot(machine, host),
-                Input::Character(character) if character.is_control() => {
-                    // The letter's key has just come too, and is not meant as a button.
-                    self.input.pop_if(|last| matches!(last, Input::Down(_)));
-                    self.input.push(input);
-                }
+                Input::Down(keys::MUTE) => self.is_muted ^= true,
                 _ => self.input.push(input),
             }
         }
         Ok(())
     }
 
-    fn pace(&mut self, elapsed: Duration, is_fast: bool) {
+    /// Waits until the machine's time since the last call has passed, times `pace`.
+    fn wait(&mut self, elapsed: Duration, pace: f64) {
         let length = elapsed.saturating_sub(std::mem::replace(&mut self.elapsed, elapsed));
         let length = if length.is_zero() {
             Machine::FRAME
         } else {
             length
         };
-        self.due += if is_fast { length / FAST } else { length };
+        self.due += length.mul_f64(pace);
         let now = Instant::now();
         if now > self.due + MAX_LAG {
             self.due = now;
