@@ -3,6 +3,7 @@
 //! It has the five running registers and then the five latched ones, each as 32 little-endian bits,
 //! and then the Unix time at which it was written, in 32 or 64 bits.
 
+use super::Rom;
 use crate::hardware::Rtc;
 
 const REGISTERS_LENGTH: usize = 40;
@@ -29,7 +30,7 @@ impl Footer {
     }
 
     /// The footer of a save that fits its cartridge. SRAM and padding come in multiples of 256 bytes.
-    pub(super) fn of(save: &[u8]) -> Option<Self> {
+    fn of(save: &[u8]) -> Option<Self> {
         let length = Some(save.len() % 256).filter(|rest| Self::LENGTHS.contains(rest))?;
         let (registers, date) = save[save.len() - length..].split_at(REGISTERS_LENGTH);
         let five_from = |first: usize| std::array::from_fn(|index| registers[(first + index) * 4]);
@@ -58,5 +59,12 @@ impl Footer {
             0 => self.rtc,
             then => self.rtc.later(now.saturating_sub(then)),
         }
+    }
+}
+
+impl Rom {
+    /// The clock's part of a save file that fits, if the cartridge has a clock and the file has one.
+    pub(crate) fn footer_in(&self, save: &[u8]) -> Option<Footer> {
+        Footer::of(save).filter(|_| self.board().clock)
     }
 }

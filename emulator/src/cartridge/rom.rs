@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Footer;
 use crate::hardware::{Board, Mapper};
 use crate::{Error, Model, Symbols, files};
 
@@ -22,6 +21,9 @@ const HEADER_END: usize = 0x150;
 const LOGO_HASH: u32 = 0x016B_AD3F;
 const SMALLEST_ROM: usize = 0x8000;
 const LARGEST_ROM_CODE: u8 = 8;
+
+/// The lengths of the clock footers that emulators add to a save.
+const SAVE_FOOTERS: [usize; 3] = [0, 44, 48];
 
 /// A cartridge that is known to be runnable, with its symbols. Cloning it is cheap.
 #[derive(Clone)]
@@ -112,9 +114,9 @@ impl Rom {
         title.map(|&byte| char::from(byte)).collect()
     }
 
-    /// Whether it has SRAM or a clock that outlasts the power, and so belongs in a save file.
+    /// Whether its SRAM outlasts the power, and so belongs in a save file.
     pub fn has_battery(&self) -> bool {
-        self.board.battery && self.sram_size() > 0 || self.board.clock
+        self.board.battery && self.sram_size() > 0
     }
 
     /// The size of its SRAM in bytes; 0 if it has none.
@@ -142,16 +144,11 @@ impl Rom {
             let padded = found.saturating_sub(*footer);
             padded == expected || expected > 0 && padded > expected && padded.is_multiple_of(1024)
         };
-        if found >= expected && (fits(&0) || Footer::LENGTHS.iter().any(fits)) {
+        if found >= expected && SAVE_FOOTERS.iter().any(fits) {
             Ok(&save[..expected])
         } else {
             Err(Error::SaveSize { found, expected })
         }
-    }
-
-    /// The clock's part of a save file that fits, if the cartridge has a clock and the file has one.
-    pub(crate) fn footer_in(&self, save: &[u8]) -> Option<Footer> {
-        Footer::of(save).filter(|_| self.board.clock)
     }
 
     /// Whether two ROMs have the same code, perhaps on different boards.

@@ -3,10 +3,7 @@
 use super::Registers;
 
 pub(crate) const STOP: u8 = 0x10;
-/// It does nothing, and so marks a debug message.
-pub(crate) const LD_D_D: u8 = 0x52;
 pub(crate) const HALT: u8 = 0x76;
-pub(crate) const EI: u8 = 0xFB;
 pub(crate) const RST_38: u8 = 0xFF;
 const PREFIX: u8 = 0xCB;
 

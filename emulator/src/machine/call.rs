@@ -3,7 +3,7 @@
 use super::input::Input;
 use super::{Hit, Machine};
 use crate::cores::Bus;
-use crate::hardware::{Area, Mapper, Model, io, opcodes};
+use crate::hardware::{Area, Mapper, Model, io};
 use crate::{Address, Error, Registers};
 
 /// What the routine returns to: the header's logo, where no code is. Nothing there is run.
@@ -188,8 +188,7 @@ impl Machine {
     fn context(&self) -> Context {
         let (cpu, mut registers) = (self.core.cpu(), self.registers());
         // An `ei` that has yet to take effect runs again.
-        if cpu.opcode == opcodes::EI && !cpu.ime && registers.pc == cpu.instruction.wrapping_add(1)
-        {
+        if cpu.opcode == 0xFB && !cpu.ime && registers.pc == cpu.instruction.wrapping_add(1) {
             registers.pc = cpu.instruction;
         }
         Context {
@@ -244,8 +243,8 @@ impl Machine {
         let [low, high] = bank.to_le_bytes();
         let is_color = self.model() == Model::Cgb && self.core.cpu().cgb_mode;
         let writes = match (area, self.rom().board().mapper) {
-            (Area::Wramx, _) if is_color => vec![(io::SVBK, low)],
-            (Area::Vram, _) if is_color => vec![(io::VBK, low)],
+            (Area::Wramx, _) if is_color => vec![(0xFF70, low)],
+            (Area::Vram, _) if is_color => vec![(0xFF4F, low)],
             (Area::Wramx | Area::Vram, _) | (_, Mapper::None) => vec![],
             (Area::Sram, _) => vec![(0x4000, low)],
             (_, Mapper::Mbc1) if self.rom().bytes().len() > 512 << 10 => {

@@ -10,7 +10,7 @@ use super::{Hit, MAX_JOURNAL, SramWrite};
 use crate::checks::Checker;
 use crate::cores::{BreakpointTable, Bus, Hooks};
 use crate::hardware::time::TICKS_PER_M_CYCLE;
-use crate::hardware::{Board, Memory, io, opcodes};
+use crate::hardware::{Board, Memory, io};
 use crate::trace::{Reach, Trace};
 use crate::{Address, Buttons};
 
@@ -137,7 +137,7 @@ impl Hooks for Probe {
             });
             self.attention.set(true);
         }
-        if opcode == opcodes::LD_D_D && watch.messages.notice(bus, pc) {
+        if opcode == 0x52 && watch.messages.notice(bus, pc) {
             self.attention.set(true);
         }
         if let Some(checker) = &mut watch.checker {

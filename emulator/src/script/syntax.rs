@@ -11,6 +11,7 @@ use indexmap::IndexSet;
 use super::line::Line;
 use super::visible::{Fonts, Visible};
 use crate::checks::Allowance;
+use crate::hardware::Rtc;
 use crate::machine::Chord;
 use crate::{Address, Buttons, Fill, Finding, Model, Registers, Rom};
 
@@ -40,6 +41,8 @@ pub(crate) struct Setup {
     pub(crate) seed: Option<u64>,
     pub(crate) bounce: Option<bool>,
     pub(super) save: Option<Vec<u8>>,
+    /// The clock in that save's footer.
+    pub(super) rtc: Option<Rtc>,
     /// The true path of a `save` line's file.
     pub(super) save_path: Option<PathBuf>,
     pub(super) ram: Fill,
@@ -60,6 +63,9 @@ impl Setup {
 pub(super) struct Watched {
     pub(super) instructions: Vec<Address>,
     pub(super) serial: IndexSet<Vec<u8>>,
+    pub(super) messages: IndexSet<String>,
+    /// Whether the machine must make sound.
+    pub(super) sound: bool,
     /// The memory that the snapshots of each name hold.
     pub(super) spans: HashMap<String, IndexSet<Span>>,
 }
@@ -80,6 +86,12 @@ pub(super) enum Action {
     Send(Vec<u8>),
     Poke(Address, Vec<u8>),
     PowerCycle,
+    Clock(Rtc),
+    Set(Argument),
+    Call {
+        routine: Address,
+        within: u64,
+    },
     Wait(u64),
     Settle {
         still: u64,
@@ -91,7 +103,7 @@ pub(super) enum Action {
     },
     Expect {
         condition: Condition,
-        within: u64,
+        within: Option<u64>,
     },
     ExpectFor {
         condition: Condition,
@@ -104,10 +116,21 @@ pub(super) enum Action {
     Screenshot(Picture),
     StartGif(Picture),
     EndGif,
+    StartWav(PathBuf),
+    EndWav,
     Dump(PathBuf),
     Repeat(u32, Vec<Step>),
     On(Model, Vec<Step>),
     Sweep(Sweep),
+}
+
+pub(super) type Setter = fn(&mut Registers, u16);
+
+/// What a `set` step gives.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Argument {
+    Register(Setter, u16),
+    Interrupts(bool),
 }
 
 #[derive(Debug, Clone)]
@@ -150,6 +173,12 @@ pub(super) enum Test {
     },
     Reached(Address),
     SramOpen,
+    /// Indices into [`Watched::messages`].
+    Message(Vec<usize>),
+    /// How the last call's M-cycles compare with a number.
+    Cycles(Ordering, Vec<u32>),
+    Lag,
+    Sound,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -25,6 +25,11 @@ pub(crate) fn build(project: &mut Project, link: &str, fix: &str) -> Built {
 /// A ROM that runs `code` and then loops. `;` separates its lines; `fix` is for `rgbfix`.
 pub(crate) fn rom_with(fix: &str, code: &str) -> Rom {
     let source = format!("{START}{}\nDone: jr Done\n", code.replace(';', "\n"));
+    assemble(source, fix)
+}
+
+/// A ROM from a source that has its own header.
+pub(crate) fn assemble(source: String, fix: &str) -> Rom {
     let mut project = Project::new();
     project.file("test.asm", source).assemble("test.asm");
     let built = build(&mut project, "-p 0xFF", &format!("-v -p 0xFF {fix}"));

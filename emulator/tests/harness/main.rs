@@ -4,14 +4,20 @@ mod assemble;
 mod bad_input;
 mod binaries;
 mod boot;
+mod calls;
 mod canvas;
 mod checks;
+mod clock;
 mod findings;
 mod fonts;
+mod lag;
 mod machine;
+mod machine;
+mod messages;
 mod pictures;
 mod scripts;
 mod shootout;
+mod sound;
 mod suite;
 mod sweep;
 mod symbols;
@@ -28,6 +34,12 @@ fn crate_path(relative: &str) -> PathBuf {
 
 fn counter() -> Rom {
     Rom::load(crate_path("examples/counter/counter.gb")).unwrap()
+}
+
+/// One of the inputs on which a release went wrong.
+fn reported(name: &str) -> Rom {
+    let path = brainfox_test_support::shared("faults").join(name);
+    assemble::assemble(std::fs::read_to_string(path).unwrap(), "")
 }
 
 fn options(rom: &Rom) -> Options {

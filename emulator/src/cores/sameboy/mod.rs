@@ -26,7 +26,7 @@ use self::view::{Shared, View};
 use super::{BreakpointTable, Bus, Core, CpuState, Hooks, Locks, PpuState, Setup};
 use crate::Screen;
 use crate::hardware::time::Time;
-use crate::hardware::{Banks, Mapper, Memory, Model, PIXEL_COUNT, Registers, Rtc, io};
+use crate::hardware::{Banks, Mapper, Memory, Model, PIXEL_COUNT, Registers, Rtc};
 
 type Raw = *mut sys::GB_gameboy_t;
 
@@ -160,7 +160,7 @@ impl SameBoy {
     pub(crate) fn start_sound(&mut self, sample_rate: u32) {
         self.sample_rate = sample_rate;
         // This makes the APU do the work that it has put off, which is more than a sample may span.
-        self.view.read(io::NR52);
+        self.view.read(0xFF26);
         // SAFETY: the core is live and not running.
         unsafe {
             sys::GB_apu_set_sample_callback(self.view.raw(), Some(on_sample));

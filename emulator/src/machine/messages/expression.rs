@@ -171,7 +171,7 @@ impl Reader<'_> {
             "SRAMBANK" | "XRAMBANK" => bank(io::SRAM),
             "WRAMBANK" => bank(io::WRAMX),
             "VRAMBANK" => bank(io::VRAM),
-            "SCANLINE" => Byte(machine.peek(io::LY)),
+            "SCANLINE" => Byte(machine.peek(0xFF44)),
             "TOTALCLKS" => clocks(now - machine.watch().messages.powered_at),
             "LASTCLKS" => clocks(now - machine.watch().messages.zeroed_at),
             "CLKS2VBLANK" => clocks(machine.ticks_to_vblank()),

@@ -23,9 +23,13 @@ enum Subject {
     Register,
     Reached,
     Sram,
+    Message,
+    Cycles,
+    Lag,
+    Sound,
 }
 
-const SUBJECTS: [(&str, Subject); 11] = [
+const SUBJECTS: [(&str, Subject); 15] = [
     ("text", Subject::Text),
     ("screen", Subject::Screen),
     ("picture", Subject::Picture),
@@ -37,6 +41,10 @@ const SUBJECTS: [(&str, Subject); 11] = [
     ("register", Subject::Register),
     ("reached", Subject::Reached),
     ("sram", Subject::Sram),
+    ("message", Subject::Message),
+    ("cycles", Subject::Cycles),
+    ("lag", Subject::Lag),
+    ("sound", Subject::Sound),
 ];
 
 /// The subjects that can name nothing else. Scripts may have used any other as a snapshot or a label.
@@ -78,6 +86,8 @@ pub(super) struct Conditions<'a> {
     pub(super) snapshots: &'a IndexSet<String>,
     pub(super) watched: &'a mut Watched,
     pub(super) artwork: &'a mut Artwork,
+    /// Whether a `call` has come before.
+    pub(super) has_called: bool,
 }
 
 impl Conditions<'_> {
@@ -134,6 +144,15 @@ impl Conditions<'_> {
                 self.watched.instructions.push(address);
                 plain(Test::Reached(address))
             }
+            Subject::Message => plain(Test::Message(values(cursor, |cursor| {
+                Ok(self.watched.messages.insert_full(cursor.string()?).0)
+            })?)),
+            Subject::Cycles => self.cycles(cursor)?,
+            Subject::Lag => plain(Test::Lag),
+            Subject::Sound => {
+                self.watched.sound = true;
+                plain(Test::Sound)
+            }
             Subject::Sram => Clause {
                 negated: cursor.choice("state", &[("open", false), ("locked", true)])?,
                 test: Test::SramOpen,
@@ -141,6 +160,18 @@ impl Conditions<'_> {
         };
         clause.negated ^= negated;
         Ok(clause)
+    }
+
+    fn cycles(&self, cursor: &mut Cursor) -> Result<Clause, Error> {
+        if !self.has_called {
+            return Err(
+                cursor.error("this counts the cycles of a `call`, and none comes before it")
+            );
+        }
+        let (ordering, negated) = cursor.choice("comparison", &COMPARISONS)?;
+        let counts = values(cursor, |cursor| cursor.number(self.symbols, 0..=u32::MAX))?;
+        let test = Test::Cycles(ordering, counts);
+        Ok(Clause { negated, test })
     }
 
     fn number(

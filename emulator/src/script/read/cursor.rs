@@ -127,7 +127,7 @@ impl<'a> Cursor<'a> {
         Ok(pieces)
     }
 
-    fn string(&mut self) -> Result<String, Error> {
+    pub(super) fn string(&mut self) -> Result<String, Error> {
         Ok(self
             .pieces()?
             .iter()

@@ -1,7 +1,10 @@
 //! From text to steps. Every fault that can be found without running is found here.
 
+mod arguments;
+mod clock;
 mod conditions;
 mod cursor;
+mod keywords;
 mod parser;
 mod print;
 mod registers;

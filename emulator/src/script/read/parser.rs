@@ -9,10 +9,11 @@ use indexmap::IndexSet;
 
 use super::conditions::Conditions;
 use super::cursor::Cursor;
-use super::print;
-use super::setup::{MODELS, Roms, Setting};
+use super::keywords::{KEYWORDS, Keyword, Verb};
+use super::setup::{MODELS, Roms};
 use super::source::{MAX_DEPTH, Source};
 use super::visible::Artwork;
+use super::{arguments, clock, print};
 use crate::machine::Chord;
 use crate::script::lexer::Piece;
 use crate::script::line::Line;
@@ -24,81 +25,6 @@ use crate::{Buttons, Error, Options, Rom};
 const MAX_WORK: u32 = 10_000_000;
 const MAX_SCALE: u32 = 8;
 
-#[derive(Debug, Clone, Copy)]
-enum Keyword {
-    Set(Setting),
-    Allow,
-    Key,
-    Charmap,
-    Font,
-    Do(Verb),
-    Then,
-    End,
-    /// Dealt with as the lines are read; listed so that it can be suggested.
-    Include,
-}
-
-#[derive(Debug, Clone, Copy)]
-enum Verb {
-    Press,
-    Hold,
-    Release,
-    Type,
-    Send,
-    Poke,
-    PowerCycle,
-    Wait,
-    Run,
-    Expect,
-    Print,
-    Snapshot,
-    Screenshot,
-    Gif,
-    Dump,
-    Repeat,
-    On,
-    Sweep,
-}
-
-const KEYWORDS: [(&str, Keyword); 36] = [
-    ("press", Keyword::Do(Verb::Press)),
-    ("hold", Keyword::Do(Verb::Hold)),
-    ("release", Keyword::Do(Verb::Release)),
-    ("type", Keyword::Do(Verb::Type)),
-    ("wait", Keyword::Do(Verb::Wait)),
-    ("expect", Keyword::Do(Verb::Expect)),
-    ("run", Keyword::Do(Verb::Run)),
-    ("send", Keyword::Do(Verb::Send)),
-    ("poke", Keyword::Do(Verb::Poke)),
-    ("power-cycle", Keyword::Do(Verb::PowerCycle)),
-    ("print", Keyword::Do(Verb::Print)),
-    ("snapshot", Keyword::Do(Verb::Snapshot)),
-    ("screenshot", Keyword::Do(Verb::Screenshot)),
-    ("gif", Keyword::Do(Verb::Gif)),
-    ("dump", Keyword::Do(Verb::Dump)),
-    ("repeat", Keyword::Do(Verb::Repeat)),
-    ("on", Keyword::Do(Verb::On)),
-    ("sweep", Keyword::Do(Verb::Sweep)),
-    ("then", Keyword::Then),
-    ("end", Keyword::End),
-    ("include", Keyword::Include),
-    ("key", Keyword::Key),
-    ("charmap", Keyword::Charmap),
-    ("font", Keyword::Font),
-    ("allow", Keyword::Allow),
-    ("rom", Keyword::Set(Setting::Rom)),
-    ("symbols", Keyword::Set(Setting::Symbols)),
-    ("save", Keyword::Set(Setting::Save)),
-    ("program", Keyword::Set(Setting::Program)),
-    ("sram", Keyword::Set(Setting::Sram)),
-    ("ram", Keyword::Set(Setting::Ram)),
-    ("model", Keyword::Set(Setting::Model)),
-    ("seed", Keyword::Set(Setting::Seed)),
-    ("bounce", Keyword::Set(Setting::Bounce)),
-    ("mapper", Keyword::Set(Setting::Mapper)),
-    ("stack", Keyword::Set(Setting::Stack)),
-];
-
 /// Parses a script that is to be run as a test, and reads the files that it names.
 pub(crate) fn parse_test(
     source: &Source,
@@ -106,9 +32,12 @@ pub(crate) fn parse_test(
     roms: &mut Roms,
 ) -> Result<Script, Error> {
     let script = parse(source, options, roms)?;
-    if (script.steps.iter())
-        .all(|step| matches!(step.action, Action::Charmap(..) | Action::Fonts(_)))
-    {
+    if (script.steps.iter()).all(|step| {
+        matches!(
+            step.action,
+            Action::Clock(_) | Action::Charmap(..) | Action::Fonts(_)
+        )
+    }) {
         return Err(Error::Unusable("the script has no steps".into()).in_file(&source.path));
     }
     Ok(script)
@@ -142,6 +71,7 @@ fn parse(source: &Source, options: &Options, roms: &mut Roms) -> Result<Script, 
         artwork: Artwork::default(),
         snapshots: IndexSet::new(),
         has_begun: false,
+        has_called: false,
         depth: 0,
         sweep_part: None,
         repeats: 1,
@@ -173,6 +103,7 @@ struct Parser<'a> {
     /// The names that a condition may use here.
     snapshots: IndexSet<String>,
     has_begun: bool,
+    has_called: bool,
     depth: usize,
     sweep_part: Option<SweepPart>,
     /// How many times the blocks around this line run it.
@@ -227,6 +158,9 @@ impl Parser<'_> {
                 let fonts = self.artwork.font(cursor, self.setup.rom.symbols())?;
                 return Ok(Some(Action::Fonts(fonts)));
             }
+            Keyword::Clock => {
+                return Ok(Some(Action::Clock(clock::parse(cursor, &self.setup.rom)?)));
+            }
             Keyword::Do(verb) => {
                 self.has_begun = true;
                 self.count_work(1, cursor)?;
@@ -274,6 +208,12 @@ impl Parser<'_> {
                 Action::Poke(cursor.span(start, bytes.len())?.start, bytes)
             }
             Verb::PowerCycle => Action::PowerCycle,
+            Verb::Set => Action::Set(arguments::parse(cursor, symbols)?),
+            Verb::Call => {
+                self.has_called = true;
+                let (routine, within) = (cursor.address(symbols)?, timeout(cursor)?);
+                Action::Call { routine, within }
+            }
             Verb::Wait => self.wait(cursor)?,
             Verb::Run => {
                 cursor.require("to")?;
@@ -292,7 +232,7 @@ impl Parser<'_> {
                 self.snapshots.insert(name.to_lowercase());
                 Action::Snapshot(name.to_lowercase())
             }
-            Verb::Screenshot | Verb::Gif | Verb::Dump
+            Verb::Screenshot | Verb::Gif | Verb::Wav | Verb::Dump
                 if self.sweep_part == Some(SweepPart::AfterCut) =>
             {
                 return Err(cursor.error("every cut would write this file; move it out of `then`"));
@@ -300,6 +240,11 @@ impl Parser<'_> {
             Verb::Screenshot => Action::Screenshot(self.picture(cursor, "png")?),
             Verb::Gif if cursor.take("end") => Action::EndGif,
             Verb::Gif => Action::StartGif(self.picture(cursor, "gif")?),
+            Verb::Wav if cursor.take("end") => Action::EndWav,
+            Verb::Wav => {
+                self.watched.sound = true;
+                Action::StartWav(cursor.output_path("wav")?)
+            }
             Verb::Dump => Action::Dump(self.setup.dump_path(cursor)?),
             Verb::Repeat => {
                 let times = cursor.number(symbols, 0..=MAX_WORK)?;
@@ -396,13 +341,14 @@ impl Parser<'_> {
             snapshots: &self.snapshots,
             watched: &mut self.watched,
             artwork: &mut self.artwork,
+            has_called: self.has_called,
         };
         let condition = conditions.parse(cursor)?;
         Ok(match cursor.time_after("for")? {
             Some(frames) => Action::ExpectFor { condition, frames },
             None => Action::Expect {
                 condition,
-                within: timeout(cursor)?,
+                within: cursor.time_after("within")?,
             },
         })
     }

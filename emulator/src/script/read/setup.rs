@@ -104,6 +104,7 @@ impl Setup {
             seed: None,
             bounce: None,
             save: None,
+            rtc: None,
             save_path: None,
             ram: Fill::Noise,
             sram: Fill::Ones,
@@ -156,6 +157,7 @@ impl Setup {
     fn set_save(&mut self, save: &[u8], path: &Path, cursor: &Cursor) -> Result<(), Error> {
         let sram = self.rom.sram_in(save).map_err(|error| error.in_file(path));
         self.save = Some(cursor.blame(sram)?.to_vec());
+        self.rtc = self.rom.footer_in(save).map(|footer| footer.rtc);
         Ok(())
     }
 
@@ -175,7 +177,7 @@ impl Setup {
 
     /// Where a `dump` step may write.
     pub(super) fn dump_path(&self, cursor: &mut Cursor) -> Result<PathBuf, Error> {
-        if self.rom.sram_size() == 0 {
+        if self.rom.sram_size() == 0 && !self.rom.board().clock {
             return Err(cursor.error("this cartridge has no SRAM to dump"));
         }
         let path = cursor.output_path("sav")?;

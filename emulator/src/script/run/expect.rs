@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use super::player::{Player, Stillness, Stop};
+use super::failure::Stop;
+use super::player::Player;
 use super::reference::Reference;
-use crate::script::syntax::SETTLE_FRAMES;
+use super::stillness::Stillness;
 use crate::script::syntax::{Clause, Condition, Contents, Quantity, Span, Test};
+use crate::script::syntax::{DEFAULT_TIMEOUT, SETTLE_FRAMES};
 
 /// How many bytes of a memory mismatch are shown.
 const SHOWN_BYTES: usize = 8;
@@ -13,7 +15,13 @@ const SHOWN_BYTES: usize = 8;
 const UPDATE_PATIENCE: u64 = 60;
 
 impl Player<'_> {
-    pub(super) fn expect(&mut self, condition: &Condition, within: u64) -> Result<(), Stop> {
+    pub(super) fn expect(
+        &mut self,
+        condition: &Condition,
+        within: Option<u64>,
+    ) -> Result<(), Stop> {
+        let is_settled = within.is_none() && self.calls.settles(condition);
+        let within = within.unwrap_or(if is_settled { 0 } else { DEFAULT_TIMEOUT });
         let references = self.references(condition)?;
         if self.passes_on_a_dark_copy(condition, &references) {
             let reason = "this holds only because the ROM has not drawn yet; wait for it first";
@@ -25,6 +33,7 @@ impl Player<'_> {
         for waited in 0..=within {
             if self.holds(condition, &references) {
                 self.doubt(condition);
+                self.messages.mark_used(condition);
                 return Ok(());
             }
             // What `--update` would write is the first settled screen, not the one at the timeout.
@@ -45,13 +54,19 @@ impl Player<'_> {
         }
         Err(match updatable.zip(new_screen) {
             Some((reference, screen)) => self.update(reference, &screen),
+            None if is_settled => self.explain(condition, &references, "after the call".into()),
             None => self.explain(condition, &references, format!("within {within} frames")),
         })
     }
 
     pub(super) fn expect_for(&mut self, condition: &Condition, frames: u64) -> Result<(), Stop> {
         let references = self.references(condition)?;
-        for waited in 0..=frames {
+        // Lag is a matter of the frames that this step runs, so one has to end first.
+        let is_of_lag = (condition.iter().flatten()).any(|it| matches!(it.test, Test::Lag));
+        let first = u64::from(is_of_lag);
+        self.wait(first)?;
+        let frames = frames.max(first);
+        for waited in first..=frames {
             if !self.holds(condition, &references) {
                 return Err(match self.updatable(condition, &references) {
                     Some(reference) if waited == 0 => {
@@ -63,6 +78,7 @@ impl Player<'_> {
             self.wait((frames - waited).min(1))?;
         }
         self.doubt(condition);
+        self.messages.mark_used(condition);
         Ok(())
     }
 
@@ -122,6 +138,13 @@ impl Player<'_> {
             }
             Test::Reached(address) => self.reached.contains(address),
             Test::SramOpen => machine.sram_is_open(),
+            Test::Message(texts) => self.messages.has_any(texts),
+            Test::Cycles(ordering, counts) => {
+                let taken = self.calls.m_cycles?;
+                (counts.iter()).any(|count| taken.cmp(&u64::from(*count)) == *ordering)
+            }
+            Test::Lag => (machine.frames() > self.step_frame).then(|| machine.lagged())?,
+            Test::Sound => machine.is_sounding(),
         })
     }
 
@@ -148,7 +171,7 @@ impl Player<'_> {
             Quantity::Word(address) => {
                 u16::from_le_bytes([address, address.wrapping_add(1)].map(|at| machine.peek(at)))
             }
-            Quantity::Register(_, get) => get(self.stopped_at.unwrap_or(machine.registers())),
+            Quantity::Register(_, get) => get(self.registers()),
         }
     }
 
@@ -215,6 +238,18 @@ impl Player<'_> {
                 format!("{} {has} run since the last input", self.place(*address))
             }
             Test::SramOpen => format!("SRAM {is} open"),
+            Test::Message(texts) => self.describe_messages(texts),
+            Test::Cycles(..) => match self.calls.m_cycles {
+                Some(taken) => format!("the routine took {taken} M-cycles"),
+                None => "no routine has been called".into(),
+            },
+            Test::Lag if self.machine.frames() == self.step_frame => "no frame has passed".into(),
+            Test::Lag if clause.negated => {
+                "the game did not read the joypad in the last frame".into()
+            }
+            Test::Lag => "the game read the joypad in the last frame".into(),
+            Test::Sound if clause.negated => "there is sound".into(),
+            Test::Sound => "there is no sound".into(),
         }
     }
 

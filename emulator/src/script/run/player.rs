@@ -1,73 +1,28 @@
 //! Runs steps on a machine.
 
 use std::collections::{HashMap, HashSet};
-use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use indexmap::IndexSet;
-
+use super::call::Calls;
+use super::failure::{Failure, Stop};
 use super::gif::Gif;
+use super::messages::MessageLog;
 use super::print::Output;
+use super::serial::SerialLog;
+use super::stillness::Stillness;
 use super::story::Story;
 use super::visible::Legibility;
+use super::wav::Wav;
+use crate::hardware::Rtc;
 use crate::machine::{Chord, Press};
 use crate::script::line::Line;
 use crate::script::syntax::{Action, Script, Step};
 use crate::script::visible::Fonts;
 use crate::{
-    Address, Charmap, Config, Error, Finding, Machine, Registers, Screen, Text, Trace, files,
+    Address, Charmap, Config, Error, Finding, Hit, Machine, Registers, Text, Trace, files,
 };
-
-/// Why a script failed. It displays as the line, the reason and the screen.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Failure {
-    /// The script, or the file that it includes.
-    pub path: PathBuf,
-    /// Counted from 1.
-    pub line: usize,
-    /// The step as it was written.
-    pub step: String,
-    /// What was expected and what was found, and in which repeat or after which power cut.
-    pub reason: String,
-    /// The screen when it gave up.
-    pub screen: Screen,
-    /// The same as text.
-    pub text: Text,
-    /// The screen that it should have been.
-    pub(crate) reference: Option<Screen>,
-    /// The SRAM image that a sweep booted from.
-    pub(crate) sram: Option<Vec<u8>>,
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}:{}: {}", self.path.display(), self.line, self.step)?;
-        write!(f, "{}\n{}", self.reason, self.text)
-    }
-}
-
-/// Why a run ended before its last step.
-#[derive(Debug)]
-pub(crate) enum Stop {
-    Failed(Box<Failure>),
-    /// The watcher said so.
-    Cancelled,
-    /// This reference screen has been written.
-    Updated(PathBuf),
-}
-
-impl Stop {
-    /// Adds a line to a failure that says where in a block it came.
-    pub(super) fn noting(mut self, note: impl fmt::Display) -> Self {
-        if let Self::Failed(failure) = &mut self {
-            failure.reason = format!("{}\n{note}", failure.reason);
-        }
-        self
-    }
-}
 
 /// Sees each frame and the step that it belongs to, and returns whether to go on.
 pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Machine, &str) -> bool;
@@ -78,7 +33,7 @@ pub(crate) struct Run<'a> {
     pub(crate) config: Config,
     /// Whether to write reference screens that are missing or do not match.
     pub(crate) update: bool,
-    /// Whether to write screenshots, GIFs and dumps.
+    /// Whether to write screenshots, recordings and dumps.
     pub(crate) writes_files: bool,
     /// Whether to fill [`Record::story`].
     pub(crate) tells_story: bool,
@@ -127,6 +82,9 @@ impl Run<'_> {
         loop {
             let mut player = Player::new(self, self.config.seed, sram, Knowledge::default());
             player.watcher = watcher.as_mut().map(|watcher| &mut **watcher as Watcher);
+            if player.watcher.is_some() {
+                player.machine.start_sound();
+            }
             player.settled_references.clone_from(&updated);
             match player.play(&self.script.steps) {
                 // Starting again gives the later steps the timing that they will have in a test.
@@ -153,6 +111,8 @@ pub(super) struct Knowledge {
     pub(super) fonts: Fonts,
     /// For each name, the contents of each of its watched spans.
     pub(super) snapshots: HashMap<String, Arc<[Vec<u8>]>>,
+    /// The cartridge's clock when a sweep began.
+    pub(super) rtc: Option<Rtc>,
     /// Whether this machine booted from one of a sweep's images.
     pub(super) is_copy: bool,
 }
@@ -168,10 +128,16 @@ pub(super) struct Player<'a> {
     pub(super) serial: SerialLog,
     /// The watched instructions that have run since the last input.
     pub(super) reached: HashSet<Address>,
-    /// The registers from just before the instruction that `run to` stopped at.
+    /// The registers from just before the instruction that `run to` stopped at, or those that a
+    /// `call` returned.
     pub(super) stopped_at: Option<Registers>,
+    pub(super) calls: Calls,
+    pub(super) messages: MessageLog,
+    /// How many frames had ended when this step began.
+    pub(super) step_frame: u64,
     pub(super) line: Option<&'a Line>,
     gif: Option<Gif>,
+    wav: Option<Wav>,
     watcher: Option<Watcher<'a>>,
 }
 
@@ -185,7 +151,18 @@ impl<'a> Player<'a> {
             ..run.config
         };
         let mut machine = Machine::new(&setup.rom, &config);
+        if watched.sound {
+            machine.start_sound();
+        }
         machine.set_sram(sram.unwrap_or_default());
+        // A `mapper` line may have taken the clock away.
+        if let Some(rtc) = knowledge
+            .rtc
+            .or(setup.rtc)
+            .filter(|_| setup.rom.board().clock)
+        {
+            machine.set_rtc(rtc);
+        }
         machine.set_breakpoints(watched.instructions.iter().copied());
         if let Some(stack) = &setup.stack {
             machine.set_stack(stack.clone());
@@ -200,8 +177,12 @@ impl<'a> Player<'a> {
             serial: SerialLog::default(),
             reached: HashSet::new(),
             stopped_at: None,
+            calls: Calls::default(),
+            messages: MessageLog::default(),
+            step_frame: 0,
             line: None,
             gif: None,
+            wav: None,
             watcher: None,
         }
     }
@@ -209,8 +190,8 @@ impl<'a> Player<'a> {
     /// Runs the steps, and switches off.
     pub(super) fn play(mut self, steps: &'a [Step]) -> (Result<(), Stop>, Record) {
         let result = self.steps(steps);
-        // A GIF that ends in the failure is worth having.
-        let result = result.and(self.end_gif());
+        // A recording that ends in the failure is worth having.
+        let result = result.and(self.end_gif()).and(self.end_wav());
         self.machine.check_power_off();
         let mut findings = self.machine.findings();
         findings.retain(|finding| !self.run.script.setup.allows(finding));
@@ -240,9 +221,18 @@ impl<'a> Player<'a> {
 
     fn act(&mut self, action: &'a Action) -> Result<(), Stop> {
         use Action::{Hold, Poke, PowerCycle, Release, Send};
-        if let Action::Press(_) | Hold(..) | Release(_) | Send(_) | Poke(..) | PowerCycle = action {
+        if let Action::Press(_)
+        | Hold(..)
+        | Release(_)
+        | Send(_)
+        | Poke(..)
+        | PowerCycle
+        | Action::Call { .. } = action
+        {
             self.reached.clear();
+            self.messages.forget_used();
         }
+        self.step_frame = self.machine.frames();
         match action {
             Action::Press(keys) => {
                 for (chords, times) in keys {
@@ -269,7 +259,14 @@ impl<'a> Player<'a> {
                 self.machine.power_cycle();
                 self.serial = SerialLog::default();
                 self.stopped_at = None;
+                (self.calls, self.messages) = Default::default();
             }
+            Action::Clock(_) if self.machine.rtc().is_none() => {
+                return self.or_fail(Err(Error::NoClock));
+            }
+            Action::Clock(rtc) => self.machine.set_rtc(*rtc),
+            Action::Set(argument) => self.calls.arguments.push(*argument),
+            Action::Call { routine, within } => self.call(*routine, *within)?,
             Action::Wait(frames) => self.wait(*frames)?,
             Action::Settle { still, within } => self.settle(*still, *within)?,
             Action::RunTo { address, within } => self.run_to(*address, *within)?,
@@ -282,7 +279,7 @@ impl<'a> Player<'a> {
                 let snapshot = self.snapshot(name);
                 self.knowledge.snapshots.insert(name.clone(), snapshot);
             }
-            Action::Screenshot(_) | Action::StartGif(_) | Action::Dump(_)
+            Action::Screenshot(_) | Action::StartGif(_) | Action::StartWav(_) | Action::Dump(_)
                 if !self.run.writes_files => {}
             Action::Screenshot(picture) => {
                 let png = self.machine.screen().png(picture.scale);
@@ -293,9 +290,14 @@ impl<'a> Player<'a> {
                 self.gif = Some(self.or_fail(Gif::new(picture.clone(), &self.machine))?);
             }
             Action::Dump(path) => {
-                self.or_fail(files::write(path, self.machine.sram()).map_err(Error::from))?;
+                self.or_fail(files::write(path, &self.machine.save()).map_err(Error::from))?;
             }
             Action::EndGif => self.end_gif()?,
+            Action::StartWav(path) => {
+                self.end_wav()?;
+                self.wav = Some(Wav::new(path.clone()));
+            }
+            Action::EndWav => self.end_wav()?,
             Action::Repeat(times, steps) => {
                 for time in 1..=*times {
                     let note = |stop: Stop| stop.noting(format!("in repeat {time} of {times}"));
@@ -325,15 +327,27 @@ impl<'a> Player<'a> {
     fn advance(&mut self, target: Option<Address>) -> Result<(), Stop> {
         let frame = self.machine.frames();
         self.stopped_at = None;
+        self.resume_game();
         while self.machine.frames() == frame && self.stopped_at.is_none() {
             if let Some(hit) = self.machine.run_to_breakpoint(1) {
-                // A script may name one instruction both with its bank and without.
-                let names = [hit.address, hit.address.offset().into()];
-                self.reached.extend(names);
+                let names = self.note_hit(&hit);
                 let is_target = target.is_some_and(|target| names.contains(&target));
                 self.stopped_at = is_target.then_some(hit.registers);
             }
         }
+        self.observe(frame)
+    }
+
+    /// A script may name one instruction both with its bank and without. Returns both names.
+    pub(super) fn note_hit(&mut self, hit: &Hit) -> [Address; 2] {
+        let names = [hit.address, hit.address.offset().into()];
+        self.reached.extend(names);
+        names
+    }
+
+    /// Takes what the machine has put out in a run that began in `frame`, and went no further than its end.
+    pub(super) fn observe(&mut self, frame: u64) -> Result<(), Stop> {
+        self.log_messages();
         let sent = self.machine.take_serial();
         self.serial.add(&sent, &self.run.script.watched.serial);
         if self.machine.frames() == frame {
@@ -348,7 +362,9 @@ impl<'a> Player<'a> {
         {
             return Err(Stop::Cancelled);
         }
-        Ok(())
+        let sound = self.machine.take_sound();
+        let result = self.wav.as_mut().map_or(Ok(()), |wav| wav.add(&sound));
+        self.or_fail(result)
     }
 
     fn run_to(&mut self, address: Address, within: u64) -> Result<(), Stop> {
@@ -391,6 +407,11 @@ impl<'a> Player<'a> {
         self.or_fail(gif.map_or(Ok(()), |gif| gif.finish(&self.machine)))
     }
 
+    fn end_wav(&mut self) -> Result<(), Stop> {
+        let wav = self.wav.take();
+        self.or_fail(wav.map_or(Ok(()), Wav::finish))
+    }
+
     /// An address with its label: `$C010 (wTape+16)`.
     pub(super) fn place(&self, address: Address) -> String {
         match self
@@ -430,53 +451,6 @@ impl<'a> Player<'a> {
             text: self.machine.text_with(&self.knowledge.charmap),
             reference: None,
             sram: None,
-        }
-    }
-}
-
-/// What has come over the link cable: its end, and which of the script's strings it has held.
-#[derive(Debug, Default)]
-pub(super) struct SerialLog {
-    pub(super) tail: Vec<u8>,
-    pub(super) seen: HashSet<usize>,
-}
-
-impl SerialLog {
-    /// How much a failure shows.
-    const SHOWN: usize = 400;
-
-    fn add(&mut self, bytes: &[u8], wanted: &IndexSet<Vec<u8>>) {
-        if bytes.is_empty() {
-            return;
-        }
-        self.tail.extend(bytes);
-        for (index, string) in wanted.iter().enumerate() {
-            if self.tail.windows(string.len()).any(|part| part == string) {
-                self.seen.insert(index);
-            }
-        }
-        let kept = wanted.iter().map(Vec::len).fold(Self::SHOWN, usize::max);
-        self.tail.drain(..self.tail.len().saturating_sub(kept));
-    }
-}
-
-/// For how many frames the LCD has been on and has shown the same picture.
-pub(super) struct Stillness {
-    last: Screen,
-    pub(super) frames: u64,
-}
-
-impl Stillness {
-    pub(super) fn new(machine: &Machine) -> Self {
-        let last = machine.screen();
-        Self { last, frames: 0 }
-    }
-
-    pub(super) fn see(&mut self, machine: &Machine) {
-        if machine.screen_is_lit() && self.last == *machine.screen_ref() {
-            self.frames += 1;
-        } else {
-            *self = Self::new(machine);
         }
     }
 }

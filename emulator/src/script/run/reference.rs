@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::player::{Player, Stop};
+use super::failure::Stop;
+use super::player::Player;
 use crate::script::syntax::{Condition, Test, color_variant};
 use crate::{Error, Model, Screen};
 

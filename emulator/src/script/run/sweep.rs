@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::player::{Player, Stop};
-use super::story::Story;
+use super::failure::Stop;
+use super::player::Player;
 use crate::Address;
 use crate::hardware::Noise;
 use crate::hardware::SRAM_BANK_SIZE;
@@ -23,10 +23,12 @@ const BATCH: usize = 32;
 impl<'a> Player<'a> {
     pub(super) fn sweep(&mut self, sweep: &'a Sweep) -> Result<(), Stop> {
         let mut image = self.machine.sram().to_vec();
+        let rtc = self.machine.rtc();
         let before = self.snapshot("before");
         let journal = self.record_writes(sweep)?;
 
         let mut knowledge = self.knowledge.clone();
+        knowledge.rtc = rtc;
         let is_outermost = !std::mem::replace(&mut knowledge.is_copy, true);
         if is_outermost {
             knowledge.snapshots.insert("before".into(), before);
@@ -57,7 +59,7 @@ impl<'a> Player<'a> {
                 let copy = Player::new(run, *seed, Some(image), knowledge.clone());
                 let (result, mut record) = copy.play(&sweep.after_cut);
                 if result.is_ok() {
-                    record.story = Story::default();
+                    (record.story, record.output) = Default::default();
                 }
                 if is_outermost {
                     (run.progress)(tried.fetch_add(1, Ordering::Relaxed) + 1, cuts.len());
