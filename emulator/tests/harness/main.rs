@@ -12,7 +12,6 @@ mod findings;
 mod fonts;
 mod lag;
 mod machine;
-mod machine;
 mod messages;
 mod pictures;
 mod scripts;
