@@ -63,7 +63,7 @@ impl SaveFile {
         let (sram, now) = (machine.sram(), unix_time());
         // A clock that just runs needs no writing. It strays when it is set, paused or hurried.
         let has_strayed = machine.rtc().is_some_and(|rtc| {
-            let dated = self.footer.filter(|it| it.written_at != 0);
+            let dated = self.footer.filter(|it| (1..=now).contains(&it.written_at));
             dated.map(|it| it.rtc_at(now)).is_none_or(|foretold| {
                 foretold.seconds().abs_diff(rtc.seconds()) > MAX_DRIFT
                     || foretold.flags() != rtc.flags()

@@ -223,6 +223,73 @@ fn a_save_file_follows_sram_and_keeps_its_tail() {
     assert_eq!(fs::read(&path).unwrap(), [&[5, 6][..], &[5; 8238]].concat());
 }
 
+/// The example game, on a cartridge with a clock.
+fn machine_with_clock() -> Machine {
+    let rom = machine().rom().clone();
+    let mut bytes = rom.bytes().to_vec();
+    // The checksum falls by what the type rises.
+    bytes[0x14D] = bytes[0x14D].wrapping_add(bytes[0x147]).wrapping_sub(0x10);
+    bytes[0x147] = 0x10;
+    let rom = Rom::new(bytes).unwrap().with_symbols(rom.symbols().clone());
+    Machine::new(&rom, &Config::default())
+}
+
+#[test]
+fn the_clock_keeps_real_time_between_two_sessions() {
+    const DAY: u64 = 24 * 3600;
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("game.sav");
+    let session = |then: &dyn Fn(&mut Machine)| {
+        let mut machine = machine_with_clock();
+        let mut save = SaveFile::open(&path, &mut machine).unwrap();
+        let hours = machine.clock().unwrap().as_secs() / 3600;
+        then(&mut machine);
+        save.finish(&machine).unwrap();
+        hours
+    };
+    let redate = |length: usize, date: u64| {
+        let mut file = fs::read(&path).unwrap();
+        file.splice(
+            8192 + 40..,
+            date.to_le_bytes().into_iter().take(length - 40),
+        );
+        fs::write(&path, file).unwrap();
+    };
+    let now = save_file::unix_time();
+
+    assert_eq!(
+        session(&|it| it.set_clock(Duration::from_secs(36_000)).unwrap()),
+        0
+    );
+    assert_eq!(fs::read(&path).unwrap().len(), 8192 + 48);
+    assert_eq!(session(&|_| {}), 10);
+    redate(44, now - 3 * DAY);
+    assert_eq!(session(&|it| it.poke(0xA000, 1)), 82);
+    assert_eq!(fs::read(&path).unwrap().len(), 8192 + 44);
+    // Neither a date to come nor the 0 of a `dump` moves it.
+    for date in [u64::MAX, 0] {
+        redate(48, date);
+        assert_eq!(session(&|_| {}), 82);
+    }
+    // A clock that the game halts stays so, with no change to SRAM to prompt a write.
+    session(&|machine| {
+        machine.poke(0x4000, 0x0C);
+        machine.poke(0xA000, 0x40);
+    });
+    redate(48, now - DAY);
+    assert_eq!(session(&|_| {}), 82);
+}
+
+#[test]
+fn a_recording_starts_with_the_clock_that_the_session_did() {
+    let mut machine = machine_with_clock();
+    machine.set_clock(Duration::from_secs(59)).unwrap();
+    let player = Player::new(machine);
+    let start = fs::read(player.folder.path().join("my game.start.sav")).unwrap();
+    assert_eq!((start.len(), start[8192]), (8192 + 48, 59));
+    assert!(player.recording().contains("save \"my game.start.sav\""));
+}
+
 #[test]
 fn a_write_that_fails_is_tried_again() {
     let folder = TempDir::new().unwrap();

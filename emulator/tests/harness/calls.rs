@@ -1,9 +1,9 @@
 //! `set`, `call` and `expect cycles`.
 
-use brainfox_emulator::{Buttons, Call, Config, Machine, Rom};
+use brainfox_emulator::{Buttons, Call, Config, Machine, Rom, Suite};
 
 use crate::assemble::{BATTERY, rom, rom_with};
-use crate::{assert_fails, assert_has, assert_passes, counter, run};
+use crate::{assert_fails, assert_has, assert_passes, counter, options, run};
 
 /// Counts frames at $C000 while it checks its registers, and stops counting if one changes.
 const GAME: &str = "ld sp, $D000; put $C000, 0; put IE, 1; ld bc, $1234; ld hl, $C000; ei
@@ -126,6 +126,28 @@ fn a_call_may_come_at_any_moment() {
         counts[0] > 0 && counts.iter().all(|it| *it == counts[0]),
         "{counts:?}"
     );
+}
+
+#[test]
+fn steps_that_cannot_work_are_refused() {
+    for (script, message) in [
+        ("set a 256", "expected 0 to 255"),
+        ("set ix 1", "unknown register `ix`"),
+        ("set pc $150", "name that after `call`"),
+        ("set ime 2", "expected 0 to 1"),
+        ("call ShowCuont", "did you mean `ShowCount`?"),
+        ("expect cycles < 9\ncall ShowCount", "none comes before it"),
+        ("expect message loaded", "expected text in double quotes"),
+        ("clock 12:00:00", "this cartridge has no clock"),
+        ("wav counter.gb", "the name of a .wav file"),
+        (
+            "sweep\npress a\nthen\nwav a.wav\nend",
+            "move it out of `then`",
+        ),
+    ] {
+        let suite = Suite::from_text("test.joy", script, &options(&counter()));
+        assert_has(suite.err().expect(script), message);
+    }
 }
 
 #[test]

@@ -56,6 +56,13 @@ fn a_short_beep_is_still_heard_after_its_press() {
 }
 
 #[test]
+fn sound_and_lag_may_still_name_snapshots() {
+    let script =
+        "snapshot sound\nsnapshot lag\nexpect memory $C000 == 1 or sound or lag within 0 frames";
+    assert_passes(&rom("nop"), script);
+}
+
+#[test]
 fn a_wav_file_has_the_pitch_length_and_side_of_the_note() {
     // 131072 / (2048 - 1792) is 512 Hz.
     let game = rom(&format!("{POWER}; put $FF25, $20; {}", note(0xF0, 1792)));
