@@ -90,10 +90,16 @@ impl ObjectTable {
 }
 
 /// Which pixels an object covers with one that is not transparent.
-pub(crate) struct Silhouette([Row; Screen::HEIGHT]);
+pub(crate) struct Silhouette {
+    rows: [Row; Screen::HEIGHT],
+    is_used: [bool; Screen::HEIGHT],
+}
 
 impl Silhouette {
-    pub(crate) const EMPTY: Self = Self([EMPTY_ROW; _]);
+    pub(crate) const EMPTY: Self = Self {
+        rows: [EMPTY_ROW; _],
+        is_used: [false; _],
+    };
 
     /// Adds an object. `vram` gives a byte by its index in both banks.
     pub(crate) fn add(&mut self, object: &Object, is_color: bool, vram: impl Fn(usize) -> u8) {
@@ -103,7 +109,7 @@ impl Silhouette {
         let start = usize::from(is_color && has(IN_BANK_1)) * VRAM_BANK_SIZE + tile * TILE_SIZE;
         let (byte, shift) = (object.x.max(0) as usize / 8, object.x.max(0) % 8);
         for (line, y) in (0..height).zip(object.y..) {
-            let Some(row) = usize::try_from(y).ok().and_then(|y| self.0.get_mut(y)) else {
+            let Some(y) = usize::try_from(y).ok().filter(|y| *y < Screen::HEIGHT) else {
                 continue;
             };
             let line = line ^ if has(FLIPPED_Y) { height - 1 } else { 0 };
@@ -114,20 +120,25 @@ impl Silhouette {
                 false => bits.reverse_bits(),
             };
             let [low, high] = (u16::from(bits >> -object.x.min(0)) << shift).to_le_bytes();
-            row[byte] |= low;
-            row[byte + 1] |= high;
+            self.rows[y][byte] |= low;
+            self.rows[y][byte + 1] |= high;
+            self.is_used[y] |= bits != 0;
         }
+    }
+
+    pub(super) fn touches_row(&self, y: usize) -> bool {
+        self.is_used[y]
     }
 
     /// For a pixel on the screen.
     pub(super) fn covers(&self, x: usize, y: usize) -> bool {
-        self.0[y][x / 8] >> (x % 8) & 1 != 0
+        self.rows[y][x / 8] >> (x % 8) & 1 != 0
     }
 }
 
 impl Planes for &Silhouette {
     #[inline]
     fn row(&mut self, _: PlaneId, y: usize) -> &Row {
-        &self.0[y]
+        &self.rows[y]
     }
 }

@@ -11,12 +11,14 @@ use super::Screen;
 
 /// The first probes fall on rows whose number is a multiple of this.
 const STRIDE: usize = 4;
+/// How many probes of one row are tried with no branch between them.
+const LEADS: usize = 8;
 /// Bits in a lane: a 64-bit load from any byte still has this many after a shift.
 const LANE: usize = 56;
 const LANES: usize = Screen::WIDTH.div_ceil(LANE);
 
 /// A bit for each column, lowest first, and room to load lanes from any column.
-pub(super) type Row = [u8; 48];
+pub(super) type Row = [u8; 56];
 /// A byte of 0 or 1 for each column, and for the boundary after the last.
 pub(super) type Flags = [u8; Screen::WIDTH + 8];
 
@@ -39,17 +41,22 @@ impl Plane {
     /// Row `y`, from the flags that `fill` sets if this is the first time.
     #[inline]
     pub(super) fn row(&mut self, y: usize, fill: impl FnOnce(&mut Flags)) -> &Row {
-        /// Moves the low bit of each of eight bytes into the top byte.
-        const GATHER: u64 = 0x0102_0408_1020_4080;
         if !self.is_known[y] {
-            let mut flags = [0; _];
-            fill(&mut flags);
-            for (bits, eight) in self.rows[y].iter_mut().zip(flags.as_chunks().0) {
-                *bits = (u64::from_le_bytes(*eight).wrapping_mul(GATHER) >> 56) as u8;
-            }
-            self.is_known[y] = true;
+            self.work_out(y, fill);
         }
         &self.rows[y]
+    }
+
+    #[inline(never)]
+    fn work_out(&mut self, y: usize, fill: impl FnOnce(&mut Flags)) {
+        /// Moves the low bit of each of eight bytes into the top byte.
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let mut flags = [0; _];
+        fill(&mut flags);
+        for (bits, eight) in self.rows[y].iter_mut().zip(flags.as_chunks().0) {
+            *bits = (u64::from_le_bytes(*eight).wrapping_mul(GATHER) >> 56) as u8;
+        }
+        self.is_known[y] = true;
     }
 }
 
@@ -58,15 +65,16 @@ pub(super) trait Planes {
     fn row(&mut self, plane: PlaneId, y: usize) -> &Row;
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum PlaneId {
+    #[default]
     Main,
     /// Asked only about the places that the main one's first probes have left.
     Second,
 }
 
 /// A bit that a pattern causes, at a distance from its top left corner.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Probe {
     pub(super) plane: PlaneId,
     pub(super) x: u8,
@@ -74,11 +82,55 @@ pub(super) struct Probe {
     pub(super) is_set: bool,
 }
 
+/// The order in which to try a pattern's probes.
+#[derive(Debug, Clone)]
+struct Order {
+    /// The row of the pattern that the leads are in, unless the main plane says nothing of it.
+    lead_row: Option<u8>,
+    leads: [Probe; LEADS],
+    rest: Vec<Probe>,
+}
+
+impl Order {
+    /// For a corner whose row leaves the remainder `phase` by [`STRIDE`].
+    fn new(probes: &[Probe], height: usize, phase: usize) -> Self {
+        let is_main = |probe: &Probe| probe.plane == PlaneId::Main;
+        let is_cheap = |y: u8| (phase + usize::from(y)).is_multiple_of(STRIDE);
+        let mut counts = vec![[0usize; 2]; height];
+        for probe in probes.iter().filter(|it| is_main(it)) {
+            counts[usize::from(probe.y)][usize::from(probe.is_set)] += 1;
+        }
+        let merit = |y: &u8| {
+            let [clear, set] = counts[usize::from(*y)].map(|count| count.min(LEADS / 2));
+            (set > 0, is_cheap(*y), set.min(clear), set + clear)
+        };
+        let lead_row = (0..height as u8).filter(|y| counts[usize::from(*y)] != [0; 2]);
+        let lead_row = lead_row.max_by_key(merit);
+        let is_lead = |probe: &Probe| Some(probe.y) == lead_row;
+        let leads = in_turns(probes, LEADS, |it| is_main(it) && is_lead(it));
+
+        let mut rest = in_turns(probes, 8, |it| {
+            is_main(it) && is_cheap(it.y) && !is_lead(it)
+        });
+        // A dither has every edge that a thin letter has, and only the second plane rules it out.
+        let later = in_turns(probes, 8, |it| {
+            is_main(it) && !is_cheap(it.y) && !is_lead(it)
+        });
+        let second = in_turns(probes, 6, |it| !is_main(it));
+        rest.extend(later.into_iter().chain(second));
+        let mut repeated = leads.iter().cycle();
+        Self {
+            lead_row,
+            leads: std::array::from_fn(|_| repeated.next().copied().unwrap_or_default()),
+            rest,
+        }
+    }
+}
+
 /// The probes for one pattern.
 #[derive(Debug, Clone)]
 pub(super) struct Sieve {
-    /// For each remainder of the corner's row by [`STRIDE`], in the order to try them.
-    probes: [Vec<Probe>; STRIDE],
+    orders: [Order; STRIDE],
     /// The columns at which the pattern fits on the screen.
     fitting: Columns,
     height: usize,
@@ -91,16 +143,8 @@ impl Sieve {
         // Neighbours say much the same, so the order is scattered.
         let scatter = |it: &Probe| u32::from_le_bytes([it.x, it.y, 1, 0]).wrapping_mul(0x9E37_79B1);
         probes.sort_unstable_by_key(scatter);
-        let order = |phase: usize| {
-            let is_main = |probe: &Probe| probe.plane == PlaneId::Main;
-            let is_cheap = |probe: &Probe| (phase + usize::from(probe.y)).is_multiple_of(STRIDE);
-            let mut order = in_turns(&probes, 16, |it| is_main(it) && is_cheap(it));
-            order.extend(in_turns(&probes, 6, |it| is_main(it) && !is_cheap(it)));
-            order.extend(in_turns(&probes, 6, |it| !is_main(it)));
-            order
-        };
         Self {
-            probes: std::array::from_fn(order),
+            orders: std::array::from_fn(|phase| Order::new(&probes, height, phase)),
             fitting: Columns(std::array::from_fn(|lane| {
                 (1 << columns.saturating_sub(lane * LANE).min(LANE)) - 1
             })),
@@ -118,18 +162,21 @@ impl Sieve {
     /// The columns of row `y` at which the pattern's corner may be.
     #[inline]
     pub(super) fn columns(&self, y: usize, planes: &mut impl Planes) -> Columns {
-        let mut columns = self.fitting;
-        for probe in &self.probes[y % STRIDE] {
-            if columns.0 == [0; LANES] {
+        let (mut columns, order) = (self.fitting, &self.orders[y % STRIDE]);
+        if let Some(lead_row) = order.lead_row {
+            let row = planes.row(PlaneId::Main, y + usize::from(lead_row));
+            let (first, others) = order.leads.split_at(2);
+            first.iter().for_each(|probe| columns.keep(row, probe));
+            if columns.is_empty() {
+                return columns;
+            }
+            others.iter().for_each(|probe| columns.keep(row, probe));
+        }
+        for probe in &order.rest {
+            if columns.is_empty() {
                 break;
             }
-            let row = planes.row(probe.plane, y + usize::from(probe.y));
-            let bytes = &row[usize::from(probe.x / 8)..][..(LANES - 1) * LANE / 8 + 8];
-            let flip = if probe.is_set { 0 } else { u64::MAX };
-            for (lane, standing) in columns.0.iter_mut().enumerate() {
-                let bits = bytes[lane * LANE / 8..].first_chunk().unwrap_or(&[0; 8]);
-                *standing &= u64::from_le_bytes(*bits) >> (probe.x % 8) ^ flip;
-            }
+            columns.keep(planes.row(probe.plane, y + usize::from(probe.y)), probe);
         }
         columns
     }
@@ -148,6 +195,23 @@ fn in_turns(probes: &[Probe], count: usize, is_wanted: impl Fn(&Probe) -> bool) 
 /// A set of columns, from left to right.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Columns([u64; LANES]);
+
+impl Columns {
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.iter().fold(0, |all, lane| all | lane) == 0
+    }
+
+    /// Keeps those at which the probe finds its bit.
+    #[inline]
+    fn keep(&mut self, row: &Row, probe: &Probe) {
+        let flip = u64::from(probe.is_set).wrapping_sub(1);
+        for (lane, standing) in self.0.iter_mut().enumerate() {
+            let bits = row[usize::from(probe.x / 8) + lane * LANE / 8..].first_chunk();
+            *standing &= u64::from_le_bytes(*bits.unwrap_or(&[0; 8])) >> (probe.x % 8) ^ flip;
+        }
+    }
+}
 
 impl Iterator for Columns {
     type Item = usize;

@@ -4,7 +4,9 @@
 //! one colour, and the paper nowhere has the key's. So any palette will do, and a flat area never.
 
 use super::sight::{Layer, Sight};
+use super::stencil::{RUN, Stencil};
 use crate::Screen;
+use crate::hardware::PIXEL_COUNT;
 use crate::screen::Region;
 
 /// Those of a tile, and transparency.
@@ -19,6 +21,8 @@ pub(super) struct Glyph {
     roles: Vec<u8>,
     key: u8,
     first_key: (i32, i32),
+    /// Unless it has a second ink.
+    stencil: Option<Stencil>,
     /// Whether another ink may have the key's colour, as a shadow does under some palettes. In a
     /// glyph that nearly fills its cell that would leave only a blot.
     may_merge: bool,
@@ -60,10 +64,12 @@ impl Glyph {
         let first_key = inked().find(|it| role(*it) == key).or(inked().next())?;
         let (key, weight) = (role(first_key), inked().count());
         let roles: Vec<u8> = cell.pixels().map(role).collect();
+        let has_one_ink = inked().all(|pixel| role(pixel) == key);
         roles.iter().any(|role| *role != key).then_some(Self {
             width,
             height,
             may_merge: 2 * weight <= roles.len(),
+            stencil: has_one_ink.then(|| Stencil::new(&roles, width as usize)),
             bounds: Region::around(inked())?,
             roles,
             key,
@@ -90,12 +96,34 @@ impl Glyph {
 
     /// How it is shown with its corner at `x`, `y`, if it is. Only paper may be off the screen.
     pub(super) fn look(&self, sight: &Sight, layer: Layer, x: i32, y: i32) -> Option<Look> {
+        let (right, bottom) = (x + self.width, y + self.height);
+        let end = (bottom - 1) * Screen::WIDTH as i32 + right + RUN as i32;
+        let is_inside = x >= 0 && y >= 0 && right <= Screen::WIDTH as i32;
+        match &self.stencil {
+            Some(stencil) if layer == Layer::Whole && is_inside && end <= PIXEL_COUNT as i32 => {
+                let pixels = &sight.screen.pixels()[y as usize * Screen::WIDTH + x as usize..];
+                let ink =
+                    pixels[(self.first_key.1 * Screen::WIDTH as i32 + self.first_key.0) as usize];
+                let ground = stencil.ground(pixels, ink)?;
+                Some(Look { ink, ground })
+            }
+            _ => self.look_closely(sight, layer, x, y),
+        }
+    }
+
+    fn look_closely(&self, sight: &Sight, layer: Layer, x: i32, y: i32) -> Option<Look> {
         let bounds = self.bounds.moved(x, y);
         if Screen::clip(&bounds) != bounds {
             return None;
         }
-        let pixel = |x: i32, y: i32| sight.screen.row(y as usize)[x as usize];
-        let ink = pixel(x + self.first_key.0, y + self.first_key.1);
+        let (key_x, key_y) = (
+            (x + self.first_key.0) as usize,
+            (y + self.first_key.1) as usize,
+        );
+        if layer == Layer::Objects && !sight.objects.covers(key_x, key_y) {
+            return None;
+        }
+        let ink = sight.screen.row(key_y)[key_x];
         let mut colours = [None; SHADES];
         let (mut is_flat, mut has_contrast) = (true, false);
         self.each_pixel(sight, x, y, |role, colour, x, y| {

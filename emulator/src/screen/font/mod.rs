@@ -10,6 +10,7 @@ mod phrase;
 mod reading;
 mod sheet;
 mod sight;
+mod stencil;
 mod word;
 
 use std::collections::BTreeMap;

@@ -113,8 +113,11 @@ impl Phrase {
         for part in rest {
             let mut next = Vec::new();
             for trail in &trails {
+                let known = next.len();
                 self.along_the_line(trail, part, sight, &mut next);
-                self.on_the_next_line(trail, part, sight, &mut next);
+                if next.len() == known {
+                    self.on_the_next_line(trail, part, sight, &mut next);
+                }
             }
             // Fonts that share glyphs would otherwise double the trails at each word.
             next.sort_by_key(|trail| (trail.end, trail.word.y, trail.font.0.space));

@@ -7,7 +7,7 @@ use super::glyph::{Glyph, Ground, Look, PAPER};
 use super::sight::{Layer, Sight};
 use crate::Screen;
 use crate::screen::Region;
-use crate::screen::sieve::{PlaneId, Probe, Sieve};
+use crate::screen::sieve::{Columns, PlaneId, Probe, Sieve};
 
 /// Text with less ink than this needs a flat ground, or pictures would be full of it.
 pub(super) const TELLING_WEIGHT: usize = 32;
@@ -108,14 +108,22 @@ impl Word {
     ) -> Vec<Sighting> {
         let (left, top) = (self.bounds.x.start, self.bounds.y.start);
         let mut found = Vec::new();
-        for y in self.by_edges.rows(rows.start + top..rows.end + top) {
-            let by_edges = self.by_edges.columns(y, sight);
-            let by_shape = self.by_shape.columns(y, &mut sight.objects);
-            for (layer, columns) in [(Layer::Whole, by_edges), (Layer::Objects, by_shape)] {
-                for x in columns {
-                    let corner = (x as i32 - left, y as i32 - top);
-                    found.extend(self.at(sight, layer, corner, needs_flat));
-                }
+        let rows = self.by_edges.rows(rows.start + top..rows.end + top);
+        let mut try_all = |sight: &Sight, layer, columns: Columns, y: usize| {
+            let corners = columns.map(|x| (x as i32 - left, y as i32 - top));
+            found.extend(corners.filter_map(|corner| self.at(sight, layer, corner, needs_flat)));
+        };
+        for y in rows.clone() {
+            let columns = self.by_edges.columns(y, sight);
+            if !columns.is_empty() {
+                try_all(sight, Layer::Whole, columns, y);
+            }
+        }
+        let (mut objects, last) = (sight.objects, self.bounds.y.len() - 1);
+        for y in rows {
+            if objects.touches_row(y) && objects.touches_row(y + last) {
+                let columns = self.by_shape.columns(y, &mut objects);
+                try_all(sight, Layer::Objects, columns, y);
             }
         }
         found
