@@ -298,7 +298,7 @@ fn glyphs_may_overlap_by_their_blank_columns() {
 #[test]
 fn a_mapping_gives_cells_other_names() {
     let folder = with_fonts();
-    let mapping = r#"{"name": "x", "mapping": {"Ж": 72, "<ll>": [108, 108], "fast": [1, 2]}}"#;
+    let mapping = r#"{"name": "x", "mapping": {"Ж": 72, "<ll>": [108.0, "108"], "fast": [1, 2]}}"#;
     fs::write(folder.path().join("variable.json"), mapping).unwrap();
     let outcome = run_hello(
         &folder,

@@ -31,10 +31,15 @@ fn parse(text: &str) -> Result<Names, String> {
             return Err(format!("a key must have 1 to {LONGEST_KEY} bytes"));
         }
         let values = (value.as_array()).map_or(std::slice::from_ref(value), Vec::as_slice);
-        let codes = values.iter().map(|it| usize::try_from(it.as_u64()?).ok());
-        let codes = codes.collect::<Option<Vec<_>>>();
+        let codes = values.iter().map(code).collect::<Option<Vec<_>>>();
         let codes = codes.ok_or_else(|| format!("{key:?} maps to neither a code nor a list"))?;
         Ok((key.clone(), codes))
     };
     mapping.iter().map(entry).collect()
+}
+
+/// To JavaScript, and so to GB Studio, `130.0` and `"130"` are 130 too.
+fn code(value: &Value) -> Option<usize> {
+    let number = (value.as_f64()).or_else(|| value.as_str()?.trim().parse().ok())?;
+    (number >= 0.0 && number.fract() == 0.0).then_some(number as usize)
 }
