@@ -124,10 +124,11 @@ impl<'a> View<'a> {
         host: &mut dyn Host,
     ) -> Result<(), Error> {
         let is_fast = (self.is_fast || hurry) && !self.is_paused;
-        let pace = match (self.is_paused, is_fast) {
-            (true, _) => 1.0,
-            (_, true) => 1.0 / FAST,
-            _ => (self.loudspeaker).play(machine.untaken_sound(), self.is_muted),
+        let pace = if self.is_paused || is_fast {
+            self.loudspeaker.rest();
+            if is_fast { 1.0 / FAST } else { 1.0 }
+        } else {
+            (self.loudspeaker).play(machine.untaken_sound(), self.is_muted)
         };
         if let Some(reason) = self.loudspeaker.take_fault() {
             host.notice(Notice::NoSound(&reason));

@@ -35,6 +35,11 @@ impl Loudspeaker {
         self.queue.take_fault()
     }
 
+    /// Falls silent, for a pause or fast-forward.
+    pub(super) fn rest(&self) {
+        self.queue.clear();
+    }
+
     /// Queues a frame's sound. Returns by what factor to stretch that frame.
     pub(super) fn play(&self, samples: &[[i16; 2]], is_muted: bool) -> f64 {
         let heard = |sample: &[i16; 2]| if is_muted { [0; 2] } else { *sample };

@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::io::BufReader;
 use std::os::unix::net::UnixStream;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 use std::{env, fs, thread};
@@ -18,10 +18,11 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const BYTES_PER_SAMPLE: u32 = 4;
 const BYTES_PER_MILLISECOND: u32 = Machine::SAMPLE_RATE / 1000 * BYTES_PER_SAMPLE;
 /// How much the server is to keep in hand, and to ask for at a time.
-const SERVER_BUFFER: u32 = 40 * BYTES_PER_MILLISECOND;
+const SERVER_BUFFER: u32 = 60 * BYTES_PER_MILLISECOND;
 const SERVER_REQUEST: u32 = 10 * BYTES_PER_MILLISECOND;
 /// No sound server needs more at once.
 const MAX_REQUEST: u32 = 4000 * BYTES_PER_MILLISECOND;
+const COOKIE_LENGTH: usize = 256;
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// It plays for as long as anyone else holds the queue.
@@ -47,6 +48,16 @@ impl Device {
     }
 }
 
+/// What shows the server that its own user is calling. It is where PulseAudio's programs look for it.
+fn cookie() -> Vec<u8> {
+    let named = env::var_os("PULSE_COOKIE").map(PathBuf::from);
+    let in_config = env::var_os("XDG_CONFIG_HOME").map(|it| Path::new(&it).join("pulse/cookie"));
+    let paths = [named, in_config, pulseaudio::cookie_path_from_env()];
+    let found = paths.iter().flatten().find_map(|path| fs::read(path).ok());
+    // A server that needs none, such as PipeWire, still wants one of the right length.
+    found.unwrap_or(vec![0; COOKIE_LENGTH])
+}
+
 struct Server {
     socket: BufReader<UnixStream>,
     version: u16,
@@ -62,13 +73,11 @@ impl Server {
     }
 
     fn introduce(&mut self) -> Result<()> {
-        let cookie = pulseaudio::cookie_path_from_env().and_then(|path| fs::read(path).ok());
         let reply: protocol::AuthReply = self.ask(&Command::Auth(protocol::AuthParams {
             version: self.version,
             supports_shm: false,
             supports_memfd: false,
-            // A server that knows its user by the socket still wants a cookie of the right length.
-            cookie: cookie.unwrap_or(vec![0; 256]),
+            cookie: cookie(),
         }))?;
         self.version = self.version.min(reply.version);
         let mut names = protocol::Props::new();

@@ -6,10 +6,14 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::Machine;
 
-/// How many samples should be waiting after a frame has been queued: 50 ms, or three frames.
-const TARGET: usize = Machine::SAMPLE_RATE as usize / 20;
+const MILLISECOND: usize = Machine::SAMPLE_RATE as usize / 1000;
+/// How many samples should be waiting after a frame has been queued, at first: three frames' worth.
+const TARGET: usize = 50 * MILLISECOND;
+/// A busy PC needs more in hand. The target rises by this step each time that the queue runs dry.
+const RESERVE_STEP: usize = 20 * MILLISECOND;
+const MAX_RESERVE: usize = 3 * RESERVE_STEP;
 /// With more than this the sound would be noticeably late, so it skips ahead.
-const LIMIT: usize = 4 * TARGET;
+const LIMIT: usize = 250 * MILLISECOND;
 /// How much longer a frame is made when twice the target is waiting, and at most.
 const MAX_STRETCH: f64 = 0.03;
 /// The share of the last sample that is left in the next when there are no more. A drop would click.
@@ -23,6 +27,8 @@ struct State {
     samples: VecDeque<[i16; 2]>,
     /// False from when the device finds the queue empty until it finds the target reached.
     is_flowing: bool,
+    /// How much the target has risen.
+    reserve: usize,
     /// The sample that the device has got to, and how far it is from there to the next.
     last: [f32; 2],
     phase: f32,
@@ -42,14 +48,14 @@ impl Queue {
             return 1.0;
         }
         state.samples.extend(samples);
-        let waiting = state.samples.len();
+        let (waiting, target) = (state.samples.len(), TARGET + state.reserve);
         if waiting > LIMIT {
-            state.samples.drain(..waiting - TARGET);
+            state.samples.drain(..waiting - target);
             // A device that has stalled must not slow the game down.
             state.is_flowing = false;
         }
         match state.is_flowing {
-            true => 1.0 + MAX_STRETCH * (waiting as f64 / TARGET as f64 - 1.0).min(1.0),
+            true => 1.0 + MAX_STRETCH * (waiting as f64 / target as f64 - 1.0).min(1.0),
             false => 1.0,
         }
     }
@@ -58,7 +64,7 @@ impl Queue {
     pub(super) fn pull(&self, count: usize, rate: u32, mut give: impl FnMut([f32; 2])) {
         let state = &mut *self.state();
         let step = Machine::SAMPLE_RATE as f32 / rate as f32;
-        state.is_flowing |= state.samples.len() >= TARGET;
+        state.is_flowing |= state.samples.len() >= TARGET + state.reserve;
         for _ in 0..count {
             let next = state.next();
             let between =
@@ -68,9 +74,19 @@ impl Queue {
             while state.phase >= 1.0 {
                 state.phase -= 1.0;
                 state.last = state.next();
-                state.is_flowing = state.is_flowing && state.samples.pop_front().is_some();
+                if state.is_flowing && state.samples.pop_front().is_none() {
+                    state.is_flowing = false;
+                    state.reserve = MAX_RESERVE.min(state.reserve + RESERVE_STEP);
+                }
             }
         }
+    }
+
+    /// Falls silent until enough has been pushed again.
+    pub(super) fn clear(&self) {
+        let mut state = self.state();
+        state.samples.clear();
+        state.is_flowing = false;
     }
 
     /// Gives up on the device.
@@ -117,6 +133,22 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn running_dry_builds_a_reserve_but_a_pause_does_not() {
+        let queue = Queue::default();
+        let reserve_after = |is_paused: bool| {
+            queue.push(vec![[1, 1]; TARGET + MAX_RESERVE].into_iter());
+            queue.pull(1, Machine::SAMPLE_RATE, |_| {});
+            if is_paused {
+                queue.clear();
+            }
+            queue.pull(LIMIT, Machine::SAMPLE_RATE, |_| {});
+            queue.state().reserve / MILLISECOND
+        };
+        let pauses = [true, false, false, false, false];
+        assert_eq!(pauses.map(reserve_after), [0, 20, 40, 60, 60]);
     }
 
     #[test]
