@@ -5,10 +5,10 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::hardware::logo::IN_HEADER as LOGO;
 use crate::hardware::{Board, Mapper};
 use crate::{Error, Model, Symbols, files};
 
-const LOGO: Range<usize> = 0x104..0x134;
 const TITLE: Range<usize> = 0x134..0x143;
 const CGB_FLAG: usize = 0x143;
 const TYPE: usize = 0x147;
@@ -188,13 +188,20 @@ impl Rom {
         }
     }
 
-    /// What a console or a flasher would object to, each with the address of the field.
-    pub(crate) fn header_faults(&self) -> Vec<(u16, String)> {
+    /// What a console or a flasher would object to.
+    pub(crate) fn header_faults(&self) -> Vec<HeaderFault> {
         let bytes = &*self.bytes;
         let (length, declared) = (bytes.len(), SMALLEST_ROM << bytes[ROM_SIZE]);
         let (code, ram_code) = (bytes[TYPE], bytes[RAM_SIZE]);
         let mut faults = Vec::new();
-        let mut fault = |field: usize, text: String| faults.push((field as u16, text));
+        let mut fault = |field: usize, text: String| {
+            let lacks_mapper = field == TYPE && length > SMALLEST_ROM;
+            faults.push(HeaderFault {
+                field: field as u16,
+                text,
+                is_fatal: field == LOGO.start || field == CHECKSUM || lacks_mapper,
+            });
+        };
 
         if !has_logo(bytes) {
             fault(LOGO.start, "the logo is wrong, so a console hangs".into());
@@ -208,10 +215,10 @@ impl Rom {
             let text = format!("the file has {length} bytes, but the header says {declared}");
             fault(ROM_SIZE, text);
         }
-        if matches!(code, 0x08 | 0x09) {
-            fault(TYPE, format!("no licensed cartridge has type ${code:02X}"));
-        } else if self.board.mapper == Mapper::None && length > SMALLEST_ROM {
+        if self.board.mapper == Mapper::None && length > SMALLEST_ROM {
             fault(TYPE, "a ROM of over 32 KiB needs a mapper".into());
+        } else if matches!(code, 0x08 | 0x09) {
+            fault(TYPE, format!("no licensed cartridge has type ${code:02X}"));
         }
         let ram_is_built_in = self.board.mapper == Mapper::Mbc2 || code == 0x22;
         let ram_codes = if self.board.ram && !ram_is_built_in {
@@ -225,6 +232,14 @@ impl Rom {
         }
         faults
     }
+}
+
+/// Something wrong in a header.
+pub(crate) struct HeaderFault {
+    pub(crate) field: u16,
+    pub(crate) text: String,
+    /// Whether the game cannot run on a cartridge that is built as the header says.
+    pub(crate) is_fatal: bool,
 }
 
 impl fmt::Debug for Rom {

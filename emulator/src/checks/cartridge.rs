@@ -1,7 +1,7 @@
 //! Checks on the mapper and SRAM.
 
 use super::checker::Access;
-use super::{Check, Checker};
+use super::{Charge, Check, Checker};
 use crate::Address;
 use crate::cores::Bus;
 use crate::hardware::Mapper;
@@ -59,15 +59,21 @@ impl Checker {
         let is_missing = |bank: u8| usize::from(bank) >= banks;
         let fault = match (self.rom.board().mapper, address) {
             (Mapper::Other, _) => return,
+            // The header is at fault, and has been reported.
+            (Mapper::None, _) if banks > 2 => return,
             // Start-up code sets the banks whether or not there is a mapper.
             (Mapper::None, 0x0000 | 0x3000 | 0x4000) if value == 0 => return,
             (Mapper::None, 0x2000) if value == 1 => return,
-            (Mapper::None, _) => "but the cartridge has no mapper",
+            (Mapper::None, _) => {
+                return self.idle_write(bus, address, value, "but the cartridge has no mapper");
+            }
             (Mapper::Mbc2, ..0x4000) if address & 0x100 != 0 => return,
             (Mapper::Mbc2, ..0x4000) | (_, ..0x2000) => {
                 return self.sram_lock_write(bus, address, value);
             }
-            (Mapper::Mbc2, _) | (Mapper::Mbc5, 0x6000..) => "where the mapper has no register",
+            (Mapper::Mbc2, _) | (Mapper::Mbc5, 0x6000..) => {
+                return self.idle_write(bus, address, value, "where the mapper has no register");
+            }
             (Mapper::Mbc5, 0x2000..0x3000) if value == 0 && banks == 2 => {
                 "which swaps bank 0 into $4000-$7FFF"
             }
@@ -81,23 +87,37 @@ impl Checker {
             }
             _ => return,
         };
-        self.report_rom_write(bus, address, value, fault);
+        self.report_rom_write(bus, Check::RomWrite.into(), address, value, fault);
     }
 
-    fn report_rom_write(&mut self, bus: &impl Bus, address: u16, value: u8, fault: &str) {
-        self.report(bus, Check::RomWrite, || {
+    /// A write that the mapper has no use for. At a round address it was meant for another mapper;
+    /// anywhere else it was meant for RAM, and is lost.
+    fn idle_write(&mut self, bus: &impl Bus, address: u16, value: u8, fault: &str) {
+        let charge = Check::RomWrite.advice_unless(address & 0xFF != 0);
+        self.report_rom_write(bus, charge, address, value, fault);
+    }
+
+    fn report_rom_write(
+        &mut self,
+        bus: &impl Bus,
+        charge: Charge,
+        address: u16,
+        value: u8,
+        fault: &str,
+    ) {
+        self.report(bus, charge, || {
             format!("${value:02X} is written to ${address:04X}, {fault}")
         });
     }
 
     fn sram_lock_write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         if value & 0x0F == SRAM_OPEN && value != SRAM_OPEN {
-            self.report(bus, Check::SramEnable, || {
+            self.report(bus, Check::SramEnable.as_advice(), || {
                 format!("${value:02X} opens SRAM on some mappers only; write $0A")
             });
         } else if !matches!(value, 0 | SRAM_OPEN) {
             let fault = "the SRAM lock, which takes $0A or $00";
-            self.report_rom_write(bus, address, value, fault);
+            self.idle_write(bus, address, value, fault);
         }
 
         if value != SRAM_OPEN || !self.rom.board().battery {
@@ -130,7 +150,7 @@ impl Checker {
     /// Blames the instruction that opened SRAM, if it is open.
     pub(super) fn report_open_sram(&mut self, fault: &str) {
         if let Some(open) = self.session.open_sram {
-            self.report_at(Check::SramOpen, open.opened_by, |_| {
+            self.report_at(Check::SramOpen.as_advice(), open.opened_by, |_| {
                 format!("SRAM is opened here and {fault}; lock it straight after use")
             });
         }

@@ -3,9 +3,13 @@
 use std::ops::RangeInclusive;
 
 use super::cartridge::OpenSram;
+use super::cpu::StatWrite;
+use super::leftovers::Leftovers;
 use super::log::Log;
+use super::objects::ObjectSetup;
+use super::sound::WaveChannel;
 use super::video::VideoSetup;
-use super::{Check, Finding};
+use super::{Charge, Check, Finding};
 use crate::cores::Bus;
 use crate::hardware::Area;
 use crate::hardware::Memory;
@@ -37,26 +41,41 @@ pub(super) struct Session {
     wram_written: Vec<bool>,
     hram_written: [bool; HRAM_SIZE],
     pub(super) video: VideoSetup,
+    pub(super) objects: ObjectSetup,
+    pub(super) leftovers: Leftovers,
+    pub(super) wave: WaveChannel,
     pub(super) open_sram: Option<OpenSram>,
     /// Whether OAM DMA may be under way.
     pub(super) dma: bool,
     /// A write to STAT whose false interrupt has not been cleared from IF.
-    pub(super) stat_write: Option<Address>,
+    pub(super) stat_write: Option<StatWrite>,
+    /// The address after the last `ei` that found interrupts disabled.
+    pub(super) after_ei: Option<u16>,
     /// At the last instruction SP was inside the stack, and was not being loaded.
     pub(super) sp_is_on_stack: bool,
 }
 
 impl Session {
-    fn new(model: Model) -> Self {
+    fn new(rom: &Rom, model: Model) -> Self {
         Self {
             wram_written: vec![false; 8 * WRAM_BANK_SIZE],
             hram_written: [false; HRAM_SIZE],
-            video: VideoSetup::new(model),
+            video: VideoSetup::default(),
+            objects: ObjectSetup::new(model),
+            leftovers: Leftovers::new(rom, model),
+            wave: WaveChannel::AT_BOOT,
             open_sram: None,
             dma: false,
             stat_write: None,
+            after_ei: None,
             sp_is_on_stack: false,
         }
+    }
+
+    /// Whether each of the bytes from this index on has been written.
+    pub(super) fn wram_written_from<const N: usize>(&self, start: usize) -> [bool; N] {
+        let written = self.wram_written[start..].first_chunk();
+        written.copied().unwrap_or([true; N])
     }
 }
 
@@ -76,12 +95,13 @@ impl Checker {
             rom: rom.clone(),
             model,
             frame: 0,
-            session: Session::new(model),
+            session: Session::new(rom, model),
             stack: None,
             log: Log::default(),
         };
-        for (field, fault) in rom.header_faults() {
-            checker.report_at(Check::BadHeader, field.into(), |_| fault);
+        for fault in rom.header_faults() {
+            let charge = Check::BadHeader.advice_unless(fault.is_fatal);
+            checker.report_at(charge, fault.field.into(), |_| fault.text);
         }
         checker
     }
@@ -96,7 +116,7 @@ impl Checker {
     }
 
     pub(crate) fn power_on(&mut self) {
-        self.session = Session::new(self.model);
+        self.session = Session::new(&self.rom, self.model);
     }
 
     pub(crate) fn power_off(&mut self) {
@@ -107,7 +127,7 @@ impl Checker {
         self.frame = frame;
         self.check_idle_sram();
         if lit {
-            self.check_video_setup(bus);
+            self.check_shown_frame(bus);
         }
     }
 
@@ -147,27 +167,28 @@ impl Checker {
             Area::Io => self.register_write(bus, address, value),
             area => {
                 self.check_area(bus, Access::Write, address);
-                if matches!(area, Area::Echo | Area::Oam)
+                if matches!(area, Area::Vram | Area::Echo | Area::Oam)
                     && let Some((memory, index)) = bus.locate(address.into())
                 {
-                    self.mark_written(memory, index);
+                    self.mark_written(memory, index, value);
                 }
             }
         }
     }
 
-    pub(crate) fn mark_written(&mut self, memory: Memory, index: usize) {
+    pub(crate) fn mark_written(&mut self, memory: Memory, index: usize, value: u8) {
         match memory {
             Memory::Wram => self.session.wram_written[index] = true,
             Memory::Hram => self.session.hram_written[index] = true,
-            Memory::Oam => self.session.video.oam_write(index),
+            Memory::Oam => self.session.objects.is_set[index] = true,
+            Memory::Vram => self.session.leftovers.vram_write(index, value),
             _ => {}
         }
     }
 
     /// For WRAM and HRAM, whether the byte has been written.
     #[inline]
-    pub(super) fn written(&mut self, bus: &impl Bus, address: u16) -> Option<&mut bool> {
+    fn written(&mut self, bus: &impl Bus, address: u16) -> Option<&mut bool> {
         let Session {
             wram_written,
             hram_written,
@@ -201,10 +222,12 @@ impl Checker {
     fn check_area(&mut self, bus: &impl Bus, access: Access, address: u16) {
         match Area::of(address) {
             Area::Sram => self.sram_access(bus, access, address),
-            Area::Echo => self.report(bus, Check::EchoRam, || {
+            Area::Echo => self.report(bus, Check::EchoRam.as_advice(), || {
                 let access = access.of(address);
                 format!("{access}, which collides with SRAM on some flash carts")
             }),
+            // Old start-up code clears it along with OAM.
+            Area::Unusable if access == Access::Write => self.check_oam_bug(bus, address),
             Area::Unusable => self.report(bus, Check::UnusableMemory, || {
                 format!("{}, which differs between models", access.of(address))
             }),
@@ -220,10 +243,12 @@ impl Checker {
                     format!("{access} before the last byte has gone; wait for SC bit 7 to clear")
                 });
             }
-            io::KEY1 if !bus.cpu().cgb_mode => self.report(bus, Check::Stop, || {
+            io::KEY1 if !bus.cpu().cgb_mode => self.report(bus, Check::Stop.as_advice(), || {
                 "KEY1 is written, but only a Color game on a Color can switch speed".into()
             }),
-            io::IF if value & 0x02 == 0 => self.session.stat_write = None,
+            io::IF | io::IE if value & io::STAT_INTERRUPT == 0 => self.session.stat_write = None,
+            io::STAT => self.stat_write(bus),
+            io::NR10..=io::WAVE_RAM_LAST => self.sound_write(bus, address, value),
             _ => self.video_register_write(bus, address, value),
         }
     }
@@ -233,18 +258,23 @@ impl Checker {
     }
 
     /// Blames the instruction that is running.
-    pub(super) fn report(&mut self, bus: &impl Bus, check: Check, detail: impl FnOnce() -> String) {
-        self.report_at(check, self.culprit(bus), |_| detail());
+    pub(super) fn report(
+        &mut self,
+        bus: &impl Bus,
+        charge: impl Into<Charge>,
+        detail: impl FnOnce() -> String,
+    ) {
+        self.report_at(charge, self.culprit(bus), |_| detail());
     }
 
     #[cold]
     pub(super) fn report_at(
         &mut self,
-        check: Check,
+        charge: impl Into<Charge>,
         pc: Address,
         detail: impl FnOnce(&Rom) -> String,
     ) {
-        let severity = check.severity();
+        let Charge(check, severity) = charge.into();
         if self.log.wants(check, severity, pc) {
             self.log.add(Finding {
                 severity,

@@ -4,10 +4,11 @@ use super::{Check, Checker};
 use crate::cores::Bus;
 use crate::hardware::Area;
 use crate::hardware::io;
-use crate::hardware::opcodes::{self, HALT, RST_38, STOP};
+use crate::hardware::opcodes::{self, EI, HALT, NOP, RST_38, STOP};
 use crate::{Address, Model};
 
 const STAT_VECTOR: u16 = 0x0048;
+const ALL_INTERRUPTS: u8 = 0x1F;
 const OAM_SIZE: u8 = 0xA0;
 const DMA_STARTING: u8 = 0xFF;
 /// The most cycles from the fetch of an instruction to its first read of data.
@@ -19,17 +20,27 @@ const SUSPECT: [bool; 256] = {
     let mut index = 0;
     while index < suspect.len() {
         let opcode = index as u8;
-        suspect[index] = matches!(opcode, HALT | STOP | RST_38) || opcodes::is_illegal(opcode);
+        suspect[index] = matches!(opcode, EI | HALT | STOP | RST_38) || opcodes::is_illegal(opcode);
         index += 1;
     }
     suspect
 };
 
+/// A write to STAT that has raised its interrupt, since a DMG enables every source for a moment.
+#[derive(Clone, Copy)]
+pub(super) struct StatWrite {
+    culprit: Address,
+    /// The bits of STAT for the sources that were active.
+    sources: u8,
+}
+
 impl Checker {
     #[inline]
     pub(crate) fn execute(&mut self, bus: &impl Bus, pc: u16, opcode: u8) {
         if bus.cpu().halt_bug {
-            self.report_at(Check::HaltBug, bus.mapped(pc.wrapping_sub(1)), |_| {
+            // The usual `nop` after it does no harm by running twice.
+            let charge = Check::HaltBug.advice_unless(opcode != NOP);
+            self.report_at(charge, bus.mapped(pc.wrapping_sub(1)), |_| {
                 "`halt` with IME off and an interrupt pending, so the next byte runs twice".into()
             });
         }
@@ -46,9 +57,12 @@ impl Checker {
             self.check_instruction_during_dma(bus);
         }
         if pc == STAT_VECTOR
-            && let Some(culprit) = self.session.stat_write.take()
+            && let Some(write) = self.session.stat_write.take()
+            && bus.io(io::STAT) & write.sources == 0
         {
-            self.report_stat_write(culprit);
+            self.report_at(Check::StatWrite, write.culprit, |_| {
+                "a write to STAT raises a false interrupt on a DMG; clear IF after it".into()
+            });
         }
         if self.stack.is_some() {
             self.check_stack(bus);
@@ -64,40 +78,62 @@ impl Checker {
     }
 
     fn check_opcode(&mut self, bus: &impl Bus) {
-        let no_interrupts = bus.cpu().interrupt_enable & 0x1F == 0;
-        match bus.cpu().opcode {
-            HALT => {
-                if no_interrupts {
-                    self.report(bus, Check::HaltForever, || {
-                        "`halt` with IE = 0, so nothing can wake the CPU".into()
-                    });
-                }
-                self.report_open_sram("is still open at `halt`");
-            }
-            STOP => {
-                let fault = if !bus.cpu().cgb_mode || bus.io(io::KEY1) & 1 == 0 {
-                    "`stop` that is no speed switch, which can harm a DMG's LCD"
-                } else if !no_interrupts || bus.read(io::P1) & 0x30 != 0x30 {
-                    "a speed switch needs IE = 0 and P1 = $30 first"
-                } else {
-                    return;
-                };
-                self.report(bus, Check::Stop, || fault.into());
-            }
-            RST_38 => self.report(bus, Check::Rst38, || {
-                "`rst $38`, the mark of a jump into $FF padding".into()
-            }),
+        let cpu = bus.cpu();
+        match cpu.opcode {
+            EI => self.session.after_ei = (!cpu.ime).then(|| cpu.instruction.wrapping_add(1)),
+            HALT => self.check_halt(bus),
+            STOP => self.check_stop(bus),
+            RST_38 => self.check_rst_38(bus),
             opcode => self.report(bus, Check::IllegalOpcode, || {
                 format!("opcode ${opcode:02X} locks the CPU")
             }),
         }
     }
 
-    fn check_oam_bug(&mut self, bus: &impl Bus, pointer: u16) {
+    fn check_halt(&mut self, bus: &impl Bus) {
+        let follows_ei = self.session.after_ei.take() == Some(bus.cpu().instruction);
+        if bus.cpu().interrupt_enable & ALL_INTERRUPTS == 0 {
+            self.report(bus, Check::HaltForever, || {
+                "`halt` with IE = 0, so nothing can wake the CPU".into()
+            });
+        } else if follows_ei && is_interrupt_pending(bus) {
+            self.report(bus, Check::HaltBug, || {
+                "`halt` straight after `ei` with an interrupt pending, so the handler returns to \
+                 the `halt`, which waits for another"
+                    .into()
+            });
+        }
+        self.report_open_sram("is still open at `halt`");
+    }
+
+    fn check_stop(&mut self, bus: &impl Bus) {
+        let (cpu, p1) = (bus.cpu(), bus.read(io::P1));
+        if !cpu.cgb_mode || bus.io(io::KEY1) & 1 == 0 {
+            self.report(bus, Check::Stop, || {
+                "`stop` that is no speed switch, which can harm a DMG's LCD".into()
+            });
+        } else if cpu.interrupt_enable & ALL_INTERRUPTS != 0 || p1 & 0x30 != 0x30 {
+            let is_disturbed = p1 & 0x0F != 0x0F || is_interrupt_pending(bus);
+            self.report(bus, Check::Stop.advice_unless(is_disturbed), || {
+                let upsets = if is_disturbed { "upsets" } else { "would upset" };
+                format!("a speed switch needs IE = 0 and P1 = $30 first; a held button or an interrupt {upsets} this one")
+            });
+        }
+    }
+
+    fn check_rst_38(&mut self, bus: &impl Bus) {
+        self.report(bus, Check::Rst38, || {
+            "`rst $38`, the mark of a jump into $FF padding".into()
+        });
+    }
+
+    pub(super) fn check_oam_bug(&mut self, bus: &impl Bus, pointer: u16) {
         if self.model == Model::Dmg && bus.locks().mode == 2 {
             self.report(bus, Check::OamBug, || {
                 let line = bus.ppu().line;
-                format!("a register counts from ${pointer:04X} in mode 2 (LY {line}), which corrupts OAM")
+                format!(
+                    "${pointer:04X} is on the address bus in mode 2 (LY {line}), which corrupts OAM"
+                )
             });
         }
     }
@@ -139,10 +175,24 @@ impl Checker {
         }
     }
 
-    pub(super) fn report_stat_write(&mut self, culprit: Address) {
-        self.report_at(Check::StatWrite, culprit, |_| {
-            "a write to STAT can raise a false interrupt; clear IF before enabling it".into()
-        });
+    /// It is reported if the interrupt is taken, and the new value would not have raised it too.
+    pub(super) fn stat_write(&mut self, bus: &impl Bus) {
+        if self.model != Model::Dmg
+            || bus.cpu().interrupt_enable & io::STAT_INTERRUPT == 0
+            || bus.io(io::LCDC) & io::LCDC_ON == 0
+        {
+            return;
+        }
+        let locks = bus.locks();
+        if locks.stat_line || bus.read(io::IF) & io::STAT_INTERRUPT != 0 {
+            return;
+        }
+        let on_line = (bus.read(io::STAT) & 0x04) << 4;
+        let sources = [0x08, 0x10, 0x20, 0][usize::from(locks.mode)] | on_line;
+        if sources != 0 {
+            let culprit = self.culprit(bus);
+            self.session.stat_write = Some(StatWrite { culprit, sources });
+        }
     }
 
     /// With interrupts off SP may be borrowed to copy memory, so then only calls count, and the
@@ -161,4 +211,8 @@ impl Checker {
             });
         }
     }
+}
+
+fn is_interrupt_pending(bus: &impl Bus) -> bool {
+    bus.cpu().interrupt_enable & bus.read(io::IF) & ALL_INTERRUPTS != 0
 }

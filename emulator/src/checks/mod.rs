@@ -5,7 +5,10 @@ mod cartridge;
 mod checker;
 mod cpu;
 mod finding;
+mod leftovers;
 mod log;
+mod objects;
+mod sound;
 mod video;
 
 use std::fmt;
@@ -51,13 +54,13 @@ checks! {
     LcdOff = "lcd-off",
     /// WRAM or HRAM is read before it is written.
     UnsetRam = "unset-ram",
-    /// Objects are shown before OAM is written.
+    /// An object is shown before all four of its bytes are written.
     UnsetOam = "unset-oam",
     /// An object, or a Color game's background, is shown before its palette is written.
     UnsetPalette = "unset-palette",
     /// A 16-bit register that points into $FE00-$FEFF counts while a DMG searches OAM.
     OamBug = "oam-bug",
-    /// `halt` runs with interrupts disabled and one pending.
+    /// `halt` runs with an interrupt pending, while they are disabled or straight after `ei`.
     HaltBug = "halt-bug",
     /// `halt` runs with no interrupt enabled.
     HaltForever = "halt-forever",
@@ -67,11 +70,11 @@ checks! {
     IllegalOpcode = "illegal-opcode",
     /// `rst $38` runs, as it does when the CPU strays into $FF padding.
     Rst38 = "rst-38",
-    /// A write to STAT can raise a false interrupt on a DMG.
+    /// A write to STAT raises a false interrupt on a DMG.
     StatWrite = "stat-write",
     /// $E000-$FDFF is read or written.
     EchoRam = "echo-ram",
-    /// $FEA0-$FEFF is read or written.
+    /// $FEA0-$FEFF is read.
     UnusableMemory = "unusable-memory",
     /// The stack pointer leaves the range that a script gives it.
     Stack = "stack",
@@ -87,14 +90,36 @@ checks! {
     SerialBusy = "serial-busy",
     /// The logo, checksum, type or a size in the header is wrong.
     BadHeader = "bad-header",
+    /// What the boot ROM left in VRAM is shown.
+    BootLogo = "boot-logo",
+    /// Channel 3 plays before wave RAM is written.
+    UnsetWave = "unset-wave",
+    /// The window is shown with WX = 166, which a DMG draws wrongly.
+    Window166 = "window-166",
+    /// A Color's HBlank DMA is started during HBlank.
+    HdmaStart = "hdma-start",
+}
+
+/// A check, and how much it matters this time. A check by itself makes a fault.
+#[derive(Clone, Copy)]
+struct Charge(Check, Severity);
+
+impl From<Check> for Charge {
+    fn from(check: Check) -> Self {
+        Self(check, Severity::Fault)
+    }
 }
 
 impl Check {
-    /// The severity of what it finds, unless it says otherwise.
-    fn severity(self) -> Severity {
-        match self {
-            Self::EchoRam | Self::SramEnable | Self::SramOpen => Severity::Advice,
-            _ => Severity::Fault,
+    fn as_advice(self) -> Charge {
+        Charge(self, Severity::Advice)
+    }
+
+    fn advice_unless(self, goes_wrong: bool) -> Charge {
+        if goes_wrong {
+            self.into()
+        } else {
+            self.as_advice()
         }
     }
 }

@@ -4,14 +4,16 @@ use super::checker::Access;
 use super::{Check, Checker};
 use crate::cores::Bus;
 use crate::hardware::Area;
-use crate::hardware::Memory;
 use crate::hardware::io;
 use crate::{Address, Model, Screen};
 
-const OBJECT_COUNT: usize = 40;
-const ALL_OBJECTS: u64 = (1 << OBJECT_COUNT) - 1;
+/// The WX that should show one column of the window, and on a DMG shows it all over the next line.
+const LAST_WINDOW_X: u8 = 166;
 /// How long a Color game may show the boot ROM's white before it loads a palette.
 const FRAMES_WITHOUT_PALETTE: u32 = 30;
+
+/// What is blamed for a register that the ROM has never written.
+const ENTRY: u16 = 0x0100;
 
 const LINES: usize = 154;
 const LINE_DOTS: usize = 456;
@@ -23,30 +25,12 @@ const DMA_BLOCK_DOTS: usize = 32;
 /// What the ROM has set up, of the things that the PPU reads by itself.
 #[derive(Clone, Default)]
 pub(super) struct VideoSetup {
-    /// A bit for each object whose Y is known.
-    placed_objects: u64,
-    /// OBP0 and OBP1, or in Color mode the eight object palettes: a bit for each that is written.
-    object_palettes: u8,
     background_palette: bool,
     lit_frames: u32,
     /// The last write to LCDC.
     switched_by: Option<Address>,
-}
-
-impl VideoSetup {
-    /// A Color's boot ROM clears OAM.
-    pub(super) fn new(model: Model) -> Self {
-        Self {
-            placed_objects: if model == Model::Cgb { ALL_OBJECTS } else { 0 },
-            ..Self::default()
-        }
-    }
-
-    pub(super) fn oam_write(&mut self, index: usize) {
-        if index.is_multiple_of(4) {
-            self.placed_objects |= 1 << (index / 4);
-        }
-    }
+    /// The last write to WX.
+    moved_by: Option<Address>,
 }
 
 impl Checker {
@@ -75,67 +59,78 @@ impl Checker {
     pub(super) fn video_register_write(&mut self, bus: &impl Bus, address: u16, value: u8) {
         let lcd_is_on = bus.io(io::LCDC) & io::LCDC_ON != 0;
         let culprit = self.culprit(bus);
-        let video = &mut self.session.video;
+        if let io::LCDC | io::SCY | io::SCX | io::BGP | io::WY | io::WX = address {
+            self.session.leftovers.register_write(bus, address, value);
+        }
+        let session = &mut self.session;
         match address {
             io::LCDC => {
-                video.switched_by = Some(culprit);
+                session.video.switched_by = Some(culprit);
                 if lcd_is_on && value & io::LCDC_ON == 0 {
                     self.check_lcd_off(bus);
                 }
             }
-            io::STAT
-                if lcd_is_on && self.model == Model::Dmg && bus.cpu().interrupt_enable & 2 != 0 =>
-            {
-                if bus.cpu().ime {
-                    self.report_stat_write(culprit);
-                } else {
-                    self.session.stat_write = Some(culprit);
+            io::WX => {
+                // The part of the frame that is above this write has had the old value.
+                if lcd_is_on
+                    && self.has_window_at_166(bus)
+                    && bus.locks().mode != 1
+                    && bus.ppu().window_reached
+                {
+                    self.report_window_166();
                 }
+                self.session.video.moved_by = Some(culprit);
             }
             io::DMA => self.start_oam_dma(bus, value),
             io::HDMA5 if lcd_is_on && bus.cpu().cgb_mode => self.check_vram_dma(bus, value),
             io::OBP0 | io::OBP1 if !bus.cpu().cgb_mode => {
-                video.object_palettes |= 1 << (address - io::OBP0);
+                session.objects.palettes |= 1 << (address - io::OBP0);
             }
             io::BCPD if bus.cpu().cgb_mode => {
-                video.background_palette = true;
+                session.video.background_palette = true;
+                session.leftovers.color_write(bus.io(io::BCPS), value);
                 self.video_access(bus, Access::Write, address);
             }
             io::OCPD if bus.cpu().cgb_mode => {
-                video.object_palettes |= 1 << (bus.io(io::OCPS) >> 3 & 7);
+                session.objects.palettes |= 1 << (bus.io(io::OCPS) >> 3 & 7);
                 self.video_access(bus, Access::Write, address);
             }
             _ => {}
         }
     }
 
-    fn start_oam_dma(&mut self, bus: &impl Bus, page: u8) {
-        self.session.dma = true;
-        self.session.video.placed_objects = (0..OBJECT_COUNT as u16)
-            .filter(|object| {
-                let source = (u16::from(page) << 8) + 4 * object;
-                self.written(bus, source).is_none_or(|written| *written)
-            })
-            .fold(0, |placed, object| placed | 1 << object);
+    fn has_window_at_166(&self, bus: &impl Bus) -> bool {
+        let shows_window = io::LCDC_WINDOW | io::LCDC_BACKGROUND;
+        bus.io(io::WX) == LAST_WINDOW_X
+            && self.model == Model::Dmg
+            && bus.io(io::LCDC) & shows_window == shows_window
+            && usize::from(bus.io(io::WY)) < Screen::HEIGHT - 1
+    }
 
-        let shows_objects = io::LCDC_ON | io::LCDC_OBJECTS;
-        if bus.io(io::LCDC) & shows_objects == shows_objects && bus.locks().mode != 1 {
-            let line = bus.ppu().line;
-            if usize::from(line) < Screen::HEIGHT - 1 {
-                self.report(bus, Check::DmaConflict, || {
-                    format!("OAM DMA starts at LY {line}, which hides objects; start it in VBlank")
-                });
-            }
-        }
+    fn report_window_166(&mut self) {
+        let culprit = self.session.video.moved_by.unwrap_or(ENTRY.into());
+        self.report_at(Check::Window166.as_advice(), culprit, |_| {
+            "with WX = 166 a DMG shows the window right across the screen; hide it with 167".into()
+        });
     }
 
     /// A general-purpose transfer does not wait for the PPU. The time left is rounded up.
     fn check_vram_dma(&mut self, bus: &impl Bus, control: u8) {
-        let stops_hblank_dma = bus.read(io::HDMA5) & io::HDMA5_HBLANK == 0;
-        if control & io::HDMA5_HBLANK != 0 || stops_hblank_dma {
+        let (mode, line) = (bus.locks().mode, usize::from(bus.ppu().line));
+        if control & io::HDMA5_HBLANK != 0 {
+            if mode == 0 {
+                self.report(bus, Check::HdmaStart.as_advice(), || {
+                    format!(
+                        "an HBlank DMA starts inside HBlank (LY {line}); start it in another mode"
+                    )
+                });
+            }
             return;
         }
-        let (mode, line) = (bus.locks().mode, usize::from(bus.ppu().line));
+        let stops_hblank_dma = bus.read(io::HDMA5) & io::HDMA5_HBLANK == 0;
+        if stops_hblank_dma {
+            return;
+        }
         let dots_left = match mode {
             3 => 0,
             2 => SEARCH_DOTS,
@@ -162,9 +157,9 @@ impl Checker {
     }
 
     /// Checks a frame that the LCD has shown.
-    pub(super) fn check_video_setup(&mut self, bus: &impl Bus) {
+    pub(super) fn check_shown_frame(&mut self, bus: &impl Bus) {
         let video = &mut self.session.video;
-        let culprit = video.switched_by.unwrap_or(Address::from(0x0100));
+        let culprit = video.switched_by.unwrap_or(ENTRY.into());
         video.lit_frames = video.lit_frames.saturating_add(1);
         if bus.cpu().cgb_mode
             && !video.background_palette
@@ -175,33 +170,12 @@ impl Checker {
             });
         }
 
-        if bus.io(io::LCDC) & io::LCDC_OBJECTS == 0 {
-            return;
+        if bus.io(io::LCDC) & io::LCDC_OBJECTS != 0 {
+            self.check_objects(bus, culprit);
         }
-        let video = &self.session.video;
-        if video.placed_objects != ALL_OBJECTS {
-            let object = video.placed_objects.trailing_ones();
-            self.report_at(Check::UnsetOam, culprit, |_| {
-                format!("objects are shown, but object {object} has not been written")
-            });
-        } else if let Some((object, palette)) = (0..OBJECT_COUNT)
-            .filter_map(|object| Some((object, visible_palette(bus, object)?)))
-            .find(|(_, palette)| video.object_palettes & 1 << palette == 0)
-        {
-            self.report_at(Check::UnsetPalette, culprit, |_| {
-                format!("object {object} is shown with palette {palette}, which is not written")
-            });
+        if self.has_window_at_166(bus) {
+            self.report_window_166();
         }
+        self.check_leftovers(bus, culprit);
     }
-}
-
-/// The palette of an object, if it is on the screen.
-fn visible_palette(bus: &impl Bus, object: usize) -> Option<u8> {
-    let [y, x, _, flags] = [0, 1, 2, 3].map(|field| bus.byte(Memory::Oam, object * 4 + field));
-    let is_visible = (9..160).contains(&y) && (1..168).contains(&x);
-    is_visible.then_some(if bus.cpu().cgb_mode {
-        flags & 7
-    } else {
-        flags >> 4 & 1
-    })
 }

@@ -2,8 +2,10 @@
 
 use super::Registers;
 
+pub(crate) const NOP: u8 = 0x00;
 pub(crate) const STOP: u8 = 0x10;
 pub(crate) const HALT: u8 = 0x76;
+pub(crate) const EI: u8 = 0xFB;
 pub(crate) const RST_38: u8 = 0xFF;
 const PREFIX: u8 = 0xCB;
 

@@ -95,7 +95,7 @@ impl Machine {
                     watch.journal_write(&self.core, index, value);
                 }
                 if let Some(checker) = &mut watch.checker {
-                    checker.mark_written(memory, index);
+                    checker.mark_written(memory, index, value);
                 }
                 self.core.store(memory, index, &[value]);
             }

@@ -72,14 +72,14 @@ impl Case {
         })
     }
 
-    /// `None` for a ROM that only informs, and so has no picture.
+    /// `None` for a ROM that is missing from the checkout, or only informs and so has no picture.
     fn passes(&self, folder: &Path) -> Option<bool> {
         let paths = self.pictures.iter().map(|name| folder.join(name));
         let pictures = paths.filter(|path| path.exists()).map(Screen::load);
         let pictures: Vec<_> = pictures.map(Result::unwrap).collect();
         pictures.first()?;
 
-        let rom = Rom::new(fs::read(folder.join(&self.rom)).unwrap());
+        let rom = Rom::new(fs::read(folder.join(&self.rom)).ok()?);
         let mut config = Config::default();
         config.model = Some(self.model);
         let mut machine = Machine::new(&rom.expect(&self.name), &config);
@@ -135,7 +135,8 @@ fn passes_all_that_sameboy_passes() {
     let failures = results.iter().filter(|(_, passed)| !passed);
     let mut failed: Vec<_> = failures.map(|(name, _)| name.as_str()).collect();
     let passed = results.len() - failed.len();
-    println!("{passed} of {} pass; not {failed:#?}", results.len());
+    let (judged, listed) = (results.len(), cases.len());
+    println!("{passed} of {judged} pass, of {listed} listed; not {failed:#?}");
     failed.retain(|name| !BEYOND_SAMEBOY.contains(name));
     assert!(failed.is_empty(), "{failed:#?}");
 }

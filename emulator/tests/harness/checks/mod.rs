@@ -1,7 +1,10 @@
 //! Each hardware check, with ROMs that trip it and near misses that do not.
 
+mod severity;
+mod shown;
+
 use brainfox_emulator::Model::{Cgb, Dmg};
-use brainfox_emulator::{Check, Config, Finding, Machine, Model, Rom};
+use brainfox_emulator::{Check, Config, Finding, Machine, Model, Rom, Severity};
 
 use crate::assemble::{BATTERY, rom, rom_with};
 use crate::{assert_has, counter, run};
@@ -46,6 +49,53 @@ fn assert_check_on(model: Model, fix: &str, check: Check, bad: &[&str], good: &[
 #[track_caller]
 fn assert_check(check: Check, bad: &[&str], good: &[&str]) {
     assert_check_on(Dmg, BATTERY, check, bad, good);
+}
+
+/// Runs programs that must give one finding of a check and nothing else, or nothing at all.
+#[derive(Clone, Copy)]
+struct Trial {
+    check: Check,
+    model: Model,
+    fix: &'static str,
+    frames: u64,
+}
+
+impl Trial {
+    fn of(check: Check) -> Self {
+        Self {
+            check,
+            model: Dmg,
+            fix: BATTERY,
+            frames: 10,
+        }
+    }
+
+    fn on(self, model: Model, fix: &'static str) -> Self {
+        Self { model, fix, ..self }
+    }
+
+    fn during(self, frames: u64) -> Self {
+        Self { frames, ..self }
+    }
+
+    #[track_caller]
+    fn finds(self, severity: Option<Severity>, code: &str) -> Self {
+        let found = findings(&rom_with(self.fix, code), self.model, self.frames);
+        let kinds = found.iter().map(|it| (it.check, it.severity));
+        let expected = severity.map(|severity| (self.check, severity));
+        assert!(kinds.eq(expected), "{}: {code}\n{found:#?}", self.model);
+        self
+    }
+
+    #[track_caller]
+    fn gives(self, severity: Severity, code: &str) -> Self {
+        self.finds(Some(severity), code)
+    }
+
+    #[track_caller]
+    fn passes(self, code: &str) -> Self {
+        self.finds(None, code)
+    }
 }
 
 #[test]
@@ -154,7 +204,7 @@ fn unset_oam() {
 
 #[test]
 fn unset_palette() {
-    let bad = format!("{CLEAR_OAM} put $FE00, 50; put $FE01, 50; put LCDC, $93");
+    let bad = format!("{CLEAR_OAM} put $FE00, 50; put $FE01, 50; put $8000, 1; put LCDC, $83");
     assert_check(
         Check::UnsetPalette,
         &[&bad],
@@ -181,9 +231,13 @@ fn oam_bug() {
 fn halt_bug() {
     let good = [
         "put IE, 1; put IFL, 0; halt; nop",
+        "put IE, 1; put IFL, 0; ei; halt; nop",
+    ];
+    let bad = [
+        "put IE, 1; put IFL, 1; halt; nop",
         "put IE, 1; put IFL, 1; ei; halt; nop",
     ];
-    assert_check(Check::HaltBug, &["put IE, 1; put IFL, 1; halt; nop"], &good);
+    assert_check(Check::HaltBug, &bad, &good);
 }
 
 #[test]
@@ -242,8 +296,9 @@ fn echo_ram() {
 
 #[test]
 fn unusable_memory() {
-    let bad = ["lcd_off; put $FEA0, 1", "lcd_off; ld a, [$FEFF]"];
-    assert_check(Check::UnusableMemory, &bad, &["lcd_off; put $FE9F, 1"]);
+    let bad = ["lcd_off; ld a, [$FEA0]", "lcd_off; ld a, [$FEFF]"];
+    let good = ["lcd_off; put $FE9F, 1", "lcd_off; put $FEA0, 1"];
+    assert_check(Check::UnusableMemory, &bad, &good);
 }
 
 #[test]
@@ -367,7 +422,7 @@ fn memory_is_unset_again_after_a_power_cycle() {
 
 #[test]
 fn every_check_is_documented() {
-    let guide = include_str!("../../../docs/testing.md");
+    let guide = include_str!("../../../../docs/checks.md");
     for check in Check::ALL {
         assert!(guide.contains(&format!("| `{check}` |")), "{check}");
     }
