@@ -9,6 +9,8 @@ use crate::{Address, Model};
 
 const STAT_VECTOR: u16 = 0x0048;
 const ALL_INTERRUPTS: u8 = 0x1F;
+/// The most instructions in a loop that only waits.
+const LONGEST_WAIT_LOOP: usize = 8;
 const OAM_SIZE: u8 = 0xA0;
 const DMA_STARTING: u8 = 0xFF;
 /// The most cycles from the fetch of an instruction to its first read of data.
@@ -83,7 +85,9 @@ impl Checker {
             EI => self.session.after_ei = (!cpu.ime).then(|| cpu.instruction.wrapping_add(1)),
             HALT => self.check_halt(bus),
             STOP => self.check_stop(bus),
-            RST_38 => self.check_rst_38(bus),
+            RST_38 => self.report(bus, Check::Rst38, || {
+                "`rst $38`, the mark of a jump into $FF padding".into()
+            }),
             opcode => self.report(bus, Check::IllegalOpcode, || {
                 format!("opcode ${opcode:02X} locks the CPU")
             }),
@@ -97,7 +101,8 @@ impl Checker {
                 "`halt` with IE = 0, so nothing can wake the CPU".into()
             });
         } else if follows_ei && is_interrupt_pending(bus) {
-            self.report(bus, Check::HaltBug, || {
+            let charge = Check::HaltBug.advice_unless(!is_in_wait_loop(bus));
+            self.report(bus, charge, || {
                 "`halt` straight after `ei` with an interrupt pending, so the handler returns to \
                  the `halt`, which waits for another"
                     .into()
@@ -121,12 +126,6 @@ impl Checker {
         }
     }
 
-    fn check_rst_38(&mut self, bus: &impl Bus) {
-        self.report(bus, Check::Rst38, || {
-            "`rst $38`, the mark of a jump into $FF padding".into()
-        });
-    }
-
     pub(super) fn check_oam_bug(&mut self, bus: &impl Bus, pointer: u16) {
         if self.model == Model::Dmg && bus.locks().mode == 2 {
             self.report(bus, Check::OamBug, || {
@@ -146,11 +145,7 @@ impl Checker {
             return;
         }
         self.check_dma(bus, bus.cpu().instruction, 0);
-        let operand = |distance| {
-            let place = bus.locate(bus.cpu().instruction.wrapping_add(distance).into());
-            place.map_or(0xFF, |(memory, index)| bus.byte(memory, index))
-        };
-        let operands = [operand(1), operand(2)];
+        let [_, operands @ ..] = code_at(bus, bus.cpu().instruction);
         if let Some(source) = opcodes::source(bus.cpu().opcode, operands, bus.registers()) {
             self.check_dma(bus, source, LONGEST_READ_DELAY);
         }
@@ -215,4 +210,28 @@ impl Checker {
 
 fn is_interrupt_pending(bus: &impl Bus) -> bool {
     bus.cpu().interrupt_enable & bus.read(io::IF) & ALL_INTERRUPTS != 0
+}
+
+/// The bytes of the longest instruction that can be at this address.
+pub(super) fn code_at(bus: &impl Bus, address: u16) -> [u8; 3] {
+    [0, 1, 2].map(|distance| {
+        let place = bus.locate(address.wrapping_add(distance).into());
+        place.map_or(0xFF, |(memory, index)| bus.byte(memory, index))
+    })
+}
+
+/// Whether the code soon comes back to this `halt`. Such a loop takes any number of interrupts, and
+/// at worst is late by one.
+fn is_in_wait_loop(bus: &impl Bus) -> bool {
+    let halt = bus.cpu().instruction;
+    let mut pc = halt.wrapping_add(1);
+    for _ in 0..LONGEST_WAIT_LOOP {
+        let [opcode, operands @ ..] = code_at(bus, pc);
+        let flow = opcodes::flow(pc, opcode, operands);
+        if flow.target == Some(halt) || !flow.continues {
+            return flow.target == Some(halt);
+        }
+        pc = pc.wrapping_add(flow.length);
+    }
+    false
 }

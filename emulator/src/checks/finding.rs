@@ -86,7 +86,10 @@ impl Finding {
         let next = self.repeats.partition_point(|repeat| *repeat < place);
         let neighbours = self.repeats.iter().skip(next.saturating_sub(1)).take(2);
         neighbours.chain([&self.pc]).any(|ours| {
-            ours.bank() == place.bank() && ours.offset().abs_diff(place.offset()) <= LONGEST_PASS
+            // Code may run on from the fixed bank into the one that follows it.
+            let banks = ours.bank().zip(place.bank());
+            banks.is_none_or(|(one, other)| one == other)
+                && ours.offset().abs_diff(place.offset()) <= LONGEST_PASS
         })
     }
 

@@ -26,6 +26,11 @@ pub(crate) fn loads_sp(opcode: u8) -> bool {
     matches!(opcode, 0x31 | 0xF9)
 }
 
+/// Whether two instructions move a byte from one pointer to another, through `a`.
+pub(crate) fn is_copy(load: u8, store: u8) -> bool {
+    matches!(load, 0x0A | 0x1A | 0x2A | 0x7E) && matches!(store, 0x02 | 0x12 | 0x22 | 0x77)
+}
+
 /// `ret`, `ret cc` or `reti`.
 const fn is_return(opcode: u8) -> bool {
     matches!(opcode, 0xC9 | 0xD9) || opcode & 0xE7 == 0xC0

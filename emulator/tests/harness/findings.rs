@@ -100,6 +100,16 @@ fn an_unrolled_loop_is_one_finding_with_a_count() {
 }
 
 #[test]
+fn repeats_run_on_from_the_fixed_bank() {
+    let stores = "REPT 4; ld [hl], a; ENDR;";
+    let rom = rom(&format!(
+        "ld hl, $A000; jp $3FFC; SECTION \"End\", ROM0[$3FFC]; {stores} \
+         SECTION \"Next\", ROMX[$4000], BANK[1]; {stores}"
+    ));
+    assert_eq!(counts(&rom), [8]);
+}
+
+#[test]
 fn different_causes_stay_apart() {
     assert_eq!(
         counts(&rom("ld [$A000], a; ds 100, 0; ld [$A000], a")),

@@ -40,13 +40,28 @@ fn dma_while_drawing_is_a_fault_only_where_it_hides_an_object() {
 }
 
 #[test]
-fn the_halt_bug_is_advice_where_a_nop_absorbs_it() {
+fn the_halt_bug_is_advice_where_the_code_absorbs_it() {
     Trial::of(Check::HaltBug)
         .gives(Advice, "put IE, 1; put IFL, 1; halt; nop")
         .gives(Fault, "put IE, 1; put IFL, 1; halt; inc b")
         .gives(Fault, "put IE, 1; put IFL, 1; ei; halt; nop")
+        .gives(
+            Advice,
+            "put IE, 1; ei; .wait; halt; ldh a, [LY]; or a; jr nz, .wait",
+        )
         .passes("put IE, 1; put IFL, 0; ei; halt; nop")
         .passes("put IE, 1; put IFL, 1; ei; nop; halt");
+}
+
+#[test]
+fn a_copy_that_runs_off_the_end_of_rom_is_advice() {
+    let copy = |from| {
+        format!("ld hl, {from}; ld de, $C000; mode 3; REPT 4; ld a, [hli]; ld [de], a; ENDR")
+    };
+    Trial::of(Check::VramLocked)
+        .gives(Advice, &copy("$7FFE"))
+        .gives(Fault, &copy("$8040"))
+        .gives(Fault, "ld hl, $8000; mode 3; ld a, [hli]; or a");
 }
 
 #[test]
