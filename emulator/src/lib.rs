@@ -62,6 +62,7 @@ mod window;
 
 pub use cartridge::{Rom, Symbols};
 pub use checks::{Allow, Check, Finding, Severity};
+pub use cores::{CoreChoice, CoreError, HandOver};
 pub use error::{Error, ScriptError};
 pub use hardware::{Address, Buttons, Fill, Model, Registers};
 pub use machine::{Call, Config, Hit, Machine, Return};

@@ -131,7 +131,6 @@ pub(crate) trait Hooks {
     fn serial_bit(&self) -> bool;
 
     /// Asked before a run, and after each event that is reported.
-    #[expect(dead_code)]
     fn watches_everything(&self) -> bool;
     /// Whether [`Core::run`] must return when this step is over.
     fn wants_attention(&self) -> bool;

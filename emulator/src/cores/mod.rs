@@ -20,10 +20,16 @@ macro_rules! delegate_bus {
     )*};
 }
 
+mod choice;
+mod either;
+mod fast;
 mod interface;
+#[cfg(feature = "sameboy")]
 mod sameboy;
 
+pub(crate) use self::choice::Reason;
+pub use self::choice::{CoreChoice, CoreError, HandOver};
+pub(crate) use self::either::Either;
 pub(crate) use self::interface::{
     BreakpointTable, Bus, Core, CpuState, Hooks, Locks, PpuState, Setup,
 };
-pub(crate) use self::sameboy::SameBoy;

@@ -37,9 +37,16 @@ pub(super) enum Input {
 impl Machine {
     pub(super) fn give(&mut self, input: Input) {
         self.apply(&input);
+        if let Some(referee) = &mut self.standing.referee {
+            referee.apply(&input);
+        }
+        if let Some(history) = &mut self.standing.history {
+            history.push(self.clock.now.cpu_ticks, input);
+        }
+        self.heed_limit(self.mark());
     }
 
-    fn apply(&mut self, input: &Input) {
+    pub(super) fn apply(&mut self, input: &Input) {
         let watch = self.probe.watch.get_mut();
         match input {
             Input::Buttons(buttons) => self.change_buttons(*buttons),

@@ -4,7 +4,10 @@ mod boot;
 mod call;
 mod contacts;
 mod display;
+mod hand_over;
+mod history;
 mod input;
+mod lockstep;
 mod look;
 mod messages;
 mod press;
@@ -23,6 +26,8 @@ use std::ops::RangeInclusive;
 pub use self::call::{Call, Return};
 pub(crate) use self::call::{Calling, Progress};
 use self::contacts::Contacts;
+use self::hand_over::{HAS_SAMEBOY, Standing};
+use self::history::History;
 use self::input::Input;
 pub(crate) use self::press::{Chord, Press};
 use self::probe::{Breakpoints, Probe, Watch};
@@ -30,15 +35,16 @@ use self::run::Clock;
 use self::sound::Speaker;
 pub use self::types::{Config, Hit};
 use crate::checks::Checker;
-use crate::cores::{Bus, Core, SameBoy, Setup};
+use crate::cores::{Bus, Core, Either, Reason, Setup};
 use crate::hardware::{Area, Memory, Noise};
 use crate::trace::Trace;
 use crate::{
-    Address, Buttons, Charmap, Error, Finding, Model, Registers, Rom, Screen, Symbols, Text,
+    Address, Buttons, Charmap, CoreChoice, Error, Finding, Model, Registers, Rom, Screen, Symbols,
+    Text,
 };
 
 /// A change to SRAM, and the instruction that made it.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct SramWrite {
     pub(crate) index: usize,
     pub(crate) value: u8,
@@ -52,7 +58,8 @@ pub(crate) const MAX_JOURNAL: usize = 1_000_000;
 /// same moment, by itself.
 #[derive(Clone)]
 pub struct Machine {
-    core: SameBoy,
+    core: Either,
+    standing: Standing,
     probe: Probe,
     setup: Setup,
     contacts: Contacts,
@@ -77,7 +84,8 @@ impl Machine {
             boot_rom,
         };
         let mut machine = Self {
-            core: SameBoy::new(&setup),
+            core: Either::new(&setup, config.core == CoreChoice::SameBoy),
+            standing: Standing::default(),
             probe: Probe::new(rom.board()),
             setup,
             contacts: Contacts::new(config),
@@ -93,6 +101,17 @@ impl Machine {
         let watch = machine.probe.watch.get_mut();
         watch.checker = config.checks.then(|| Checker::new(rom, model));
         watch.trace = config.trace.then(|| Trace::new(rom));
+        if machine.core.fast().is_some() {
+            machine.standing.history = HAS_SAMEBOY.then(History::default);
+            match config.core {
+                CoreChoice::Both if HAS_SAMEBOY => {
+                    machine.standing.referee = Some(Box::new(machine.twin_on_sameboy()));
+                }
+                CoreChoice::Both | CoreChoice::SameBoy => machine.need_sameboy(Reason::Asked),
+                _ => {}
+            }
+            machine.heed_limit(machine.mark());
+        }
         machine
     }
 
@@ -187,10 +206,11 @@ impl Machine {
     }
 
     /// Whether the CPU can never run again: it has met an illegal opcode, or has halted with no
-    /// interrupt enabled.
+    /// interrupt enabled. So it is after a [`Machine::core_error`].
     pub fn is_hung(&self) -> bool {
         let cpu = self.core.cpu();
-        cpu.halted && cpu.interrupt_enable & 0x1F == 0 && !cpu.switching_speed
+        let is_asleep = cpu.halted && cpu.interrupt_enable & 0x1F == 0 && !cpu.switching_speed;
+        is_asleep || self.standing.error.is_some()
     }
 
     /// Reads a byte without disturbing the machine, even where the CPU is locked out.
@@ -202,7 +222,7 @@ impl Machine {
         match self.core.locate(address) {
             Some((memory, index)) => self.core.byte(memory, index),
             None if Area::of(address.offset()) == Area::Sram => 0xFF,
-            None => self.core.read(address.offset()),
+            None => self.read_register(address.offset()),
         }
     }
 
@@ -286,6 +306,9 @@ impl Machine {
 
     /// Takes the bytes that the ROM has sent over the link cable since the last call.
     pub fn take_serial(&mut self) -> Vec<u8> {
+        if let Some(referee) = &mut self.standing.referee {
+            referee.take_serial();
+        }
         std::mem::take(&mut self.watch_mut().sent)
     }
 

@@ -27,6 +27,16 @@ pub(super) struct Clock {
     pub(super) next_buttons: Option<(u64, Buttons)>,
 }
 
+/// How far a run may go, and how things stood before it.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    pub(super) end: Time,
+    /// When the frame ends if the PPU does not end it.
+    frame_end: u64,
+    frames: u64,
+    was_on: bool,
+}
+
 impl Machine {
     /// The time from one frame to the next, about 1/59.73 s.
     pub const FRAME: Duration = duration_of(TICKS_PER_FRAME);
@@ -64,10 +74,11 @@ impl Machine {
         None
     }
 
-    /// Runs the core with none of the harness, as the benchmark's baseline. Not part of the API.
+    /// Runs with no checks, for a benchmark. Not part of the API.
     #[doc(hidden)]
     pub fn run_bare_core(mut self, frames: u64) {
-        (0..frames).for_each(|_| self.core.run_bare_frame());
+        self.probe.watch.get_mut().checker = None;
+        self.run_frames(frames);
     }
 
     /// The CPU's M-cycles so far, halted ones included. Double speed fits twice as many in a frame.
@@ -97,7 +108,37 @@ impl Machine {
 
     /// Runs until the frame ends, a breakpoint is hit or the CPU's clock gets to `cpu_end`. It may
     /// return sooner.
-    fn run_until(&mut self, cpu_end: u64) -> Option<Hit> {
+    pub(super) fn run_until(&mut self, cpu_end: u64) -> Option<Hit> {
+        let mark = self.mark();
+        self.heed_limit(mark);
+        if self.standing.error.is_some() {
+            self.pass_empty_frame();
+            return None;
+        }
+        if let Some(mut referee) = self.standing.referee.take() {
+            self.run_in_lockstep(&mut referee, cpu_end);
+            self.standing.referee = Some(referee);
+        } else {
+            let plan = self.begin_run(cpu_end);
+            self.run_core(plan.end);
+            if self.core.limit().is_none() {
+                self.end_run(plan);
+            }
+        }
+        if self.core.limit().is_some() && self.heed_limit(mark) {
+            return self.run_until(cpu_end);
+        }
+        self.watch_mut().hit.take()
+    }
+
+    /// Whoever waits on a machine that has stopped must still come to an end.
+    fn pass_empty_frame(&mut self) {
+        let (ticks, cpu_ticks) = (TICKS_PER_FRAME, TICKS_PER_FRAME);
+        self.clock.now = self.clock.now + Time { ticks, cpu_ticks };
+        self.probe.frames.set(self.frames() + 1);
+    }
+
+    pub(super) fn begin_run(&mut self, cpu_end: u64) -> Plan {
         let (frames, was_on) = (self.frames(), self.lcd_is_on());
         // A ROM that keeps restarting the LCD never finishes a frame, but waits must still end.
         let frame_end = self.clock.frame_start + (1 + u64::from(was_on)) * TICKS_PER_FRAME;
@@ -106,8 +147,21 @@ impl Machine {
             cpu_ticks: cpu_end,
         };
         self.probe.attention.set(false);
-        self.run_core(end);
+        Plan {
+            end,
+            frame_end,
+            frames,
+            was_on,
+        }
+    }
 
+    pub(super) fn end_run(&mut self, plan: Plan) {
+        let Plan {
+            frame_end,
+            frames,
+            was_on,
+            ..
+        } = plan;
         if self.frames() == frames {
             let (ticks, is_on) = (self.clock.now.ticks, self.lcd_is_on());
             let came_on = is_on && !was_on && ticks - self.clock.frame_start > SHORTEST_FRAME;
@@ -122,14 +176,14 @@ impl Machine {
             self.end_frame();
         }
         self.read_message();
-        self.watch_mut().hit.take()
     }
 
     fn run_core(&mut self, end: Time) {
         if self.config.trace {
             while {
                 self.traced_step(end);
-                !self.probe.attention.get() && !self.clock.now.reaches(end)
+                let is_over = self.probe.attention.get() || self.clock.now.reaches(end);
+                !is_over && self.core.limit().is_none()
             } {}
         } else {
             self.probe.run_start = self.clock.now.cpu_ticks;
@@ -154,7 +208,7 @@ impl Machine {
         }
     }
 
-    fn traced_step(&mut self, end: Time) {
+    pub(super) fn traced_step(&mut self, end: Time) {
         let started = self.clock.now;
         self.probe.run_start = started.cpu_ticks;
         self.clock.now = started + self.core.step(&self.probe, end - started);

@@ -1,6 +1,7 @@
 //! What the console's speaker gets.
 
 use super::Machine;
+use crate::cores::Reason;
 
 /// The share of its charge that the capacitor before the speaker keeps from one sample to the next:
 /// 0.999958 for each of 4,194,304 cycles a second, as Pan Docs gives for a DMG.
@@ -64,9 +65,10 @@ impl Machine {
     /// How many samples of sound there are to a second.
     pub const SAMPLE_RATE: u32 = 48_000;
 
-    /// Makes sound from now on. That slows the machine down, and changes nothing that it does.
+    /// Makes sound from now on. That needs SameBoy, and changes nothing that the machine does.
     pub fn start_sound(&mut self) {
         if self.speaker.is_none() {
+            self.need_sameboy(Reason::Sound);
             self.speaker = Some(Speaker::default());
             self.core.start_sound(Self::SAMPLE_RATE);
         }

@@ -1,6 +1,6 @@
 //! The values that go into a machine and come out of it.
 
-use crate::{Address, Fill, Model, Registers};
+use crate::{Address, CoreChoice, Fill, Model, Registers};
 
 /// How to set up a [`Machine`](crate::Machine). Start from the default, and change its fields.
 #[derive(Debug, Clone)]
@@ -20,6 +20,8 @@ pub struct Config {
     pub checks: bool,
     /// Whether to count cycles by address. See [`Machine::trace`](crate::Machine::trace).
     pub trace: bool,
+    /// Which core runs it.
+    pub core: CoreChoice,
 }
 
 impl Default for Config {
@@ -32,6 +34,7 @@ impl Default for Config {
             bounce: false,
             checks: true,
             trace: false,
+            core: CoreChoice::Auto,
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Allow, Model, Rom};
+use crate::{Allow, CoreChoice, Model, Rom};
 
 /// Turns the file and the trailing words of a `program` line into a save, or says why it cannot.
 pub type ProgramLoader = Arc<dyn Fn(&Path, &[String]) -> Result<Vec<u8>, String> + Send + Sync>;
@@ -31,6 +31,9 @@ pub struct Options {
     pub seeds: Vec<u64>,
     /// Whether the buttons' contacts bounce.
     pub bounce: bool,
+    /// Which core runs them. A script fails where its machine stops with a
+    /// [`CoreError`](crate::CoreError).
+    pub core: CoreChoice,
     /// Whether to run the hardware checks; true by default.
     pub checks: bool,
     /// Whether a finding of those checks fails its script.
@@ -62,6 +65,7 @@ impl Default for Options {
             models: Vec::new(),
             seeds: Vec::new(),
             bounce: false,
+            core: CoreChoice::Auto,
             checks: true,
             strict: false,
             allow: Vec::new(),

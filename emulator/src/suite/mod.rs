@@ -149,6 +149,7 @@ impl Suite {
                 bounce: test.script.setup.bounce.unwrap_or(options.bounce),
                 checks: options.checks || options.strict,
                 trace: options.trace,
+                core: options.core,
                 ..Config::default()
             },
             update: options.update && test.is_first_on_model,

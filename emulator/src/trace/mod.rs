@@ -16,7 +16,7 @@ use crate::{Address, Rom};
 const PAGE_SIZE: u16 = 0x100;
 
 /// What happened at one address.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 struct Tally {
     m_cycles: u64,
     read_as_data: bool,
@@ -71,6 +71,18 @@ impl Trace {
         }
         self.halted += other.halted;
         self.dispatching += other.dispatching;
+    }
+
+    /// The first thing that another run of the same ROM has counted differently.
+    pub(crate) fn first_difference(&self, other: &Self) -> Option<String> {
+        if (self.halted, self.dispatching) != (other.halted, other.dispatching) {
+            return Some("the time outside instructions".into());
+        }
+        let mut addresses = self.tallies().chain(other.tallies()).map(|(at, _)| at);
+        // Two cores meet the pages in the same order, nearly always.
+        let is_same = self.page_numbers == other.page_numbers && self.pages == other.pages;
+        let differs = |at: &Address| self.tally(*at) != other.tally(*at);
+        Some((!is_same).then(|| addresses.find(differs))??.to_string())
     }
 
     pub(crate) fn add(&mut self, pc: Address, m_cycles: u64) {

@@ -77,6 +77,7 @@ impl Window {
 
     /// Plays a machine that has not run yet, until the window is closed.
     pub fn play(&self, mut machine: Machine, host: &mut dyn Host) -> Result<(), Error> {
+        machine.choose_core(crate::CoreChoice::SameBoy);
         machine.start_sound();
         // A replay starts the clock on a whole second too.
         if let Some(rtc) = machine.rtc() {

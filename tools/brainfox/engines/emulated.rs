@@ -72,6 +72,7 @@ impl<'a, R: Read, W: Write> Driver<'a, R, W> {
         let start = self.start()?;
         let before = self.machine.trace().map(|trace| trace.profile());
         let (end, failure) = self.serve()?;
+        let failure = (self.machine.core_error().map(|error| error.to_string())).or(failure);
         self.flush()?;
         let trace = self.machine.trace().zip(before);
         Ok(Report {
@@ -101,6 +102,9 @@ impl<'a, R: Read, W: Write> Driver<'a, R, W> {
                 return Ok(hit.m_cycles);
             }
         }
+        if let Some(error) = self.machine.core_error() {
+            bail!(error);
+        }
         bail!(
             "the cartridge did not start the program:\n{}",
             self.machine.text()
@@ -117,7 +121,7 @@ impl<'a, R: Read, W: Write> Driver<'a, R, W> {
         if options.max_output == Some(0) {
             return Ok(self.end_now(None));
         }
-        while self.machine.elapsed() < deadline {
+        while self.machine.elapsed() < deadline && self.machine.core_error().is_none() {
             if flushed_in != self.machine.frames() {
                 flushed_in = self.machine.frames();
                 self.flush()?;

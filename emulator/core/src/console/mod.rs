@@ -188,18 +188,16 @@ impl Console {
         &self.cpu
     }
 
-    /// Sets the registers. This also ends `halt`.
-    pub fn set_registers(&mut self, registers: Registers) {
-        self.cpu.registers = Registers {
-            f: registers.f & 0xF0,
-            ..registers
-        };
-        (self.cpu.halted, self.cpu.halt_bug, self.cpu.switch_ends_at) = (false, false, None);
-    }
-
-    /// Enables or disables interrupts at once.
-    pub fn set_ime(&mut self, on: bool) {
-        (self.cpu.ime, self.cpu.enables_interrupts) = (on, false);
+    /// This also drops an `ei` that has yet to take effect, and the bug of a `halt`.
+    pub fn set_cpu(&mut self, registers: Registers, ime: bool, halted: bool) {
+        let cpu = &mut self.cpu;
+        (cpu.registers, cpu.ime, cpu.halted) = (registers, ime, halted);
+        (cpu.enables_interrupts, cpu.halt_bug, cpu.has_just_halted) = (false, false, false);
+        if cpu.switch_ends_at.is_some() && !halted {
+            self.give_up(Unmodelled::OddSpeedSwitch);
+        } else if halted && self.ppu.dma.is_active() {
+            self.give_up(Unmodelled::DmaInterrupted);
+        }
     }
 
     /// Whether the boot ROM has ended.

@@ -172,12 +172,6 @@ impl SameBoy {
     pub(crate) fn take_levels(&mut self) -> Vec<[i16; 2]> {
         self.view.shared().levels.take()
     }
-
-    /// The core's own loop for a frame, with no hooks. Only the benchmark wants that.
-    pub(crate) fn run_bare_frame(&mut self) {
-        // SAFETY: the core is live and not running.
-        unsafe { sys::GB_run_frame(self.view.raw()) };
-    }
 }
 
 delegate_bus!(SameBoy, |core| core.view);

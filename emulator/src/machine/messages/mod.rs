@@ -32,7 +32,7 @@ const MAX_LENGTH: usize = 1024;
 const MAX_WAITING: usize = 10_000;
 const LINES_PER_FRAME: u64 = TICKS_PER_FRAME / TICKS_PER_LINE;
 
-#[derive(Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(super) struct Messages {
     /// The `ld d, d` that has just run, if a message follows it.
     sender: Option<u16>,
@@ -45,6 +45,11 @@ pub(super) struct Messages {
 impl Messages {
     pub(super) fn power_on(&mut self, now: u64) {
         (self.powered_at, self.zeroed_at) = (now, now);
+    }
+
+    /// Takes the place of another core's, with the messages that wait there.
+    pub(super) fn inherit(&mut self, old: &mut Self) {
+        self.waiting = std::mem::take(&mut old.waiting);
     }
 
     /// Notes an `ld d, d` at `pc`. Returns whether a message follows, for the machine to read.
@@ -74,6 +79,9 @@ impl Machine {
     /// expressions and arguments filled in. Control characters other than `\n` and `\t` are
     /// written as `\xNN`.
     pub fn take_messages(&mut self) -> Vec<String> {
+        if let Some(referee) = &mut self.standing.referee {
+            referee.take_messages();
+        }
         std::mem::take(&mut self.probe.watch.get_mut().messages.waiting).into()
     }
 

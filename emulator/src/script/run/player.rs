@@ -210,7 +210,8 @@ impl<'a> Player<'a> {
         let outer = self.line;
         for step in steps {
             self.line = Some(&step.line);
-            self.act(&step.action)?;
+            let result = self.act(&step.action);
+            self.check_core().and(result)?;
             if self.run.tells_story {
                 self.tell(step);
             }
@@ -347,6 +348,7 @@ impl<'a> Player<'a> {
 
     /// Takes what the machine has put out in a run that began in `frame`, and went no further than its end.
     pub(super) fn observe(&mut self, frame: u64) -> Result<(), Stop> {
+        self.check_core()?;
         self.log_messages();
         let sent = self.machine.take_serial();
         self.serial.add(&sent, &self.run.script.watched.serial);
@@ -365,6 +367,12 @@ impl<'a> Player<'a> {
         let sound = self.machine.take_sound();
         let result = self.wav.as_mut().map_or(Ok(()), |wav| wav.add(&sound));
         self.or_fail(result)
+    }
+
+    /// Nothing that a machine shows after it has stopped is true, so that comes before any other failure.
+    fn check_core(&self) -> Result<(), Stop> {
+        let error = self.machine.core_error();
+        error.map_or(Ok(()), |error| Err(self.fail(error.to_string())))
     }
 
     fn run_to(&mut self, address: Address, within: u64) -> Result<(), Stop> {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use brainfox_emulator::{Config, Model, Rom};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use brainfox_emulator::{Config, CoreChoice, Model, Rom};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::cartridge;
 
@@ -31,8 +31,34 @@ impl HardwareArgs {
     }
 }
 
+#[derive(Clone, Copy, clap::Args)]
+pub(crate) struct CoreArg {
+    /// The emulator core; the results are the same on each
+    #[arg(long, default_value = "auto", ignore_case = true, value_parser = core_parser())]
+    pub(crate) core: CoreChoice,
+}
+
+fn core_parser() -> impl TypedValueParser<Value = CoreChoice> {
+    let cores = [
+        (
+            "auto",
+            "The fast core, and SameBoy for what that does not model",
+        ),
+        ("fast", "Only the fast core; fail where it would hand over"),
+        ("sameboy", "Only SameBoy"),
+        (
+            "both",
+            "The two in lockstep; fail at their first difference",
+        ),
+    ];
+    let values = cores.map(|(name, help)| PossibleValue::new(name).help(help));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<CoreChoice>())
+}
+
 #[derive(clap::Args)]
 pub(crate) struct EngineArgs {
+    #[command(flatten)]
+    core: CoreArg,
     #[command(flatten)]
     hardware: HardwareArgs,
     /// Run the hardware checks, and fail if one trips
@@ -47,6 +73,7 @@ impl EngineArgs {
     pub(crate) fn config(&self) -> Config {
         let mut config = self.hardware.config();
         config.checks = self.strict;
+        config.core = self.core.core;
         config
     }
 
