@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use brainfox_emulator::{Event, Options, PageOptions, Report, Suite, Trace};
 
 use super::Status;
-use super::flags::{HarnessArgs, HtmlArg, JobsArg};
+use super::flags::{CoreArg, HarnessArgs, HtmlArg, JobsArg};
 use crate::cartridge::{self, scripts};
 use crate::terminal;
 
@@ -34,6 +34,8 @@ pub(crate) struct Args {
     filter: Option<String>,
     #[command(flatten)]
     harness: HarnessArgs,
+    #[command(flatten)]
+    core: CoreArg,
     /// The seeds of power-on noise to run each script with [default: 0]
     #[arg(long, value_name = "N", value_delimiter = ',')]
     seed: Vec<u64>,
@@ -138,6 +140,7 @@ impl Args {
         options.rom = self.rom.as_ref().map(cartridge::load).transpose()?;
         options.filter = self.filter.clone();
         self.harness.apply(&mut options);
+        options.core = self.core.core;
         options.seeds = self.seed.clone();
         options.bounce = self.bounce;
         options.checks = !self.no_checks;

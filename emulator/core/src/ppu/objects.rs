@@ -31,7 +31,7 @@ pub(super) struct Search {
     found: [Object; MOST_ON_A_LINE],
     count: usize,
     pub(super) examined: u8,
-    /// The last Y and X that came from OAM. While DMA has OAM, every object seems to be there.
+    /// The last two bytes that came from OAM. While DMA has OAM, they are every object's Y and X.
     pub(super) latch: [u8; 2],
 }
 

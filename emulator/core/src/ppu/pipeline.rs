@@ -76,7 +76,7 @@ pub(super) struct Pipeline {
     raises_hblank: bool,
 
     next_object: usize,
-    object: ([u8; 2], u8),
+    object_row: [u8; 2],
     objects: Queue,
     ranks: Queue,
     /// Until an object's last byte is read, a DMG drops it if objects are disabled.
@@ -106,7 +106,7 @@ impl Pipeline {
             ignores_window_once: false,
             raises_hblank: false,
             next_object: 0,
-            object: Default::default(),
+            object_row: [0; 2],
             objects: Queue(0),
             ranks: Queue(0),
             may_drop_object: false,
@@ -279,15 +279,15 @@ impl Pipeline {
         match dots {
             0 => {
                 self.fetch(ppu, now);
-                [ppu.search.latch[0], self.object.1] = ppu.fetch_object(object, now);
+                ppu.search.latch = ppu.fetch_object(object, now);
             }
             2 | 4 => {
-                let (tile, distance) = (ppu.search.latch[0], object.distance_to(ppu.line));
+                let ([tile, attributes], distance) = (ppu.search.latch, object.distance_to(ppu.line));
                 let row = ppu
                     .look
-                    .object_row(ppu.style, tile, self.object.1, distance);
+                    .object_row(ppu.style, tile, attributes, distance);
                 let byte = usize::from(dots == 4);
-                self.object.0[byte] = ppu.memory[row + byte];
+                self.object_row[byte] = ppu.memory[row + byte];
                 self.may_drop_object &= dots != 4;
             }
             5 => {
@@ -306,7 +306,7 @@ impl Pipeline {
             0
         };
         let [mut pixels, mut ranks] = [self.objects, self.ranks].map(|it| it.0.to_le_bytes());
-        let new = object_pixels(ppu.style, self.object.0, self.object.1);
+        let new = object_pixels(ppu.style, self.object_row, ppu.search.latch[1]);
         for (x, pixel) in new.into_iter().enumerate() {
             if pixel & SHADE != 0 && (pixels[x] & SHADE == 0 || rank < ranks[x]) {
                 (pixels[x], ranks[x]) = (pixel, rank);

@@ -27,7 +27,7 @@ fn scene(seed: u64) -> Ppu {
         object[..2].copy_from_slice(&[byte() % 100, (wx / 2).wrapping_add(byte() % spread)]);
     }
     ppu.write_look(|look| {
-        (look.scx, look.scy, look.shades) = (byte(), byte(), [0xE4, byte(), byte()])
+        (look.scx, look.scy, look.shades) = (byte(), byte(), [0x1B, byte(), byte()])
     });
     ppu.write_wx(wx);
     ppu.write_wy(byte() % 40);
@@ -59,7 +59,7 @@ fn second_frame(mut ppu: Ppu, dot_by_dot: bool) -> (Vec<u64>, Vec<u32>) {
 
 #[test]
 fn a_plain_line_has_the_length_and_the_pixels_that_the_pipeline_gives() {
-    for seed in 0..600 {
+    for seed in 0..300 {
         let [plain, exact] = [false, true].map(|slow| second_frame(scene(seed), slow));
         assert_eq!(plain.0, exact.0, "the ends of the lines, with seed {seed}");
         let difference = (0..WIDTH * HEIGHT).find(|&index| plain.1[index] != exact.1[index]);

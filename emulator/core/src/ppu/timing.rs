@@ -340,7 +340,7 @@ impl Ppu {
             self.film.expose_drawn(self.line, pipeline.finish());
         } else if let Some(plain) = self.plain_line(self.window.is_reached) {
             if let Some(last) = plain.fetched(self.style, self.search.found()).last() {
-                self.search.latch[0] = self.memory[last.tile_index()];
+                self.search.latch = [0, 1].map(|field| self.memory[last.tile_index() + field]);
             }
             self.expose(plain);
         }

@@ -11,7 +11,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-pub(super) use self::hardware::{EngineArgs, HardwareArgs};
+pub(super) use self::hardware::{CoreArg, EngineArgs, HardwareArgs};
 pub(super) use self::harness::{HarnessArgs, JobsArg};
 pub(super) use self::html::HtmlArg;
 pub(super) use self::program::{DialectArg, EofArg, ProgramArgs};
