@@ -24,6 +24,7 @@ pub enum Unmodelled {
     WindowFetchGlitch,
     LongLine,
     LcdTiming,
+    UnreachableVram,
 }
 
 impl fmt::Display for Unmodelled {
@@ -46,6 +47,9 @@ impl fmt::Display for Unmodelled {
             Self::WindowFetchGlitch => "a window that starts in the middle of a fetch",
             Self::LongLine => "a line that takes too long to draw",
             Self::LcdTiming => "the LCD switched at a moment whose effect is in doubt",
+            Self::UnreachableVram => {
+                "a poke to the bank of VRAM that a monochrome game cannot reach"
+            }
         })
     }
 }

@@ -102,6 +102,10 @@ impl Rom {
         &self.bytes
     }
 
+    pub(crate) fn shared_bytes(&self) -> Arc<[u8]> {
+        Arc::clone(&self.bytes)
+    }
+
     /// Its symbols; empty if it has none.
     pub fn symbols(&self) -> &Symbols {
         &self.symbols

@@ -42,7 +42,7 @@ impl Fast {
             console: Box::new(Console::new(
                 model,
                 setup.boot_rom,
-                rom.bytes().into(),
+                rom.shared_bytes(),
                 board,
             )),
             boot_rom: setup.boot_rom,

@@ -137,7 +137,9 @@ impl Trace {
 /// A fetch has just moved PC past the address; `halt` and `stop` read at PC.
 #[inline]
 fn is_fetch(bus: &impl Bus, address: u16) -> bool {
-    bus.registers().pc.wrapping_sub(address) <= 1
+    // A fetch has just moved PC past the address. `halt` and `stop` read at PC, and SameBoy's `jp`
+    // reads both its operands before it moves PC.
+    bus.registers().pc.wrapping_add(1).wrapping_sub(address) <= 2
 }
 
 /// The address of the page, and the place in it.

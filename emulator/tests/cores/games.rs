@@ -20,7 +20,10 @@ const COLOR_ONLY: u8 = 0xC0;
 fn find_roms(path: &Path, found: &mut BTreeMap<Vec<u8>, PathBuf>) {
     if let Ok(entries) = fs::read_dir(path) {
         entries.for_each(|entry| find_roms(&entry.unwrap().path(), found));
-    } else if ["gb", "gbc"].iter().any(|it| files::has_extension(path, it)) {
+    } else if ["gb", "gbc"]
+        .iter()
+        .any(|it| files::has_extension(path, it))
+    {
         found.entry(fs::read(path).unwrap()).or_insert(path.into());
     }
 }
@@ -66,8 +69,9 @@ fn play_all(core: CoreChoice, usual_seconds: u64) -> Option<(usize, Vec<Vec<(Str
             let seed = seed + number_from("BRAINFOX_FIRST_SEED", 0);
             let mut machine = machine(rom, core, model, seed);
             play(&mut machine, &mut Rng::with_seed(seed), seconds);
-            let why = (machine.core_error().map(|it| it.to_string()))
-                .or(machine.hand_over().map(|it| format!("handed over for {it}")))?;
+            let why = (machine.core_error().map(|it| it.to_string())).or(machine
+                .hand_over()
+                .map(|it| format!("handed over for {it}")))?;
             println!("{name}, {model}: {why}");
             Some((name.clone(), machine))
         };
@@ -83,9 +87,18 @@ fn every_game_runs_the_same_on_both_cores() {
     let Some((count, left)) = play_all(CoreChoice::Both, 20) else {
         return;
     };
-    println!("{} of {count} ran in lockstep to the end", count - left.len());
-    let differs = |(_, it): &&(String, Machine)| matches!(it.core_error(), Some(CoreError::Differ { .. }));
-    let names: Vec<_> = left.iter().flatten().filter(differs).map(|it| &it.0).collect();
+    println!(
+        "{} of {count} ran in lockstep to the end",
+        count - left.len()
+    );
+    let differs =
+        |(_, it): &&(String, Machine)| matches!(it.core_error(), Some(CoreError::Differ { .. }));
+    let names: Vec<_> = left
+        .iter()
+        .flatten()
+        .filter(differs)
+        .map(|it| &it.0)
+        .collect();
     assert!(names.is_empty(), "{names:#?}");
 }
 

@@ -35,7 +35,11 @@ fn pick(rng: &mut Rng, choices: &[u8]) -> u8 {
 
 /// A value for a register, often one at an edge.
 fn value(rng: &mut Rng, edges: &[u8]) -> u8 {
-    if rng.bool() { rng.u8(..) } else { pick(rng, edges) }
+    if rng.bool() {
+        rng.u8(..)
+    } else {
+        pick(rng, edges)
+    }
 }
 
 fn put_any(rng: &mut Rng, registers: &[u8], edges: &[u8]) -> Vec<u8> {
@@ -50,14 +54,22 @@ fn access(rng: &mut Rng, address: u16) -> Vec<u8> {
     let [low, high] = address.to_le_bytes();
     match rng.u8(..4) {
         0 => vec![0xFA, low, high],
-        1 => vec![0x21, low, high, pick(rng, &[0x34, 0x2A, 0x32, 0x7E, 0x23, 0x2B])],
+        1 => vec![
+            0x21,
+            low,
+            high,
+            pick(rng, &[0x34, 0x2A, 0x32, 0x7E, 0x23, 0x2B]),
+        ],
         _ => store(address, rng.u8(..)).into(),
     }
 }
 
 /// An instruction that touches only registers.
 fn compute(rng: &mut Rng) -> Vec<u8> {
-    let (to, from) = (pick(rng, &[0, 1, 2, 3, 4, 5, 7]), pick(rng, &[0, 1, 2, 3, 4, 5, 7]));
+    let (to, from) = (
+        pick(rng, &[0, 1, 2, 3, 4, 5, 7]),
+        pick(rng, &[0, 1, 2, 3, 4, 5, 7]),
+    );
     match rng.u8(..8) {
         0 => vec![0x06 | to << 3, rng.u8(..)],
         1 => vec![0x40 | to << 3 | from],
@@ -80,7 +92,9 @@ fn pause(rng: &mut Rng) -> Vec<u8> {
 
 /// Waits for a line, unless the LCD is off.
 fn await_line(line: u8) -> Vec<u8> {
-    vec![0xF0, 0x40, 0x87, 0x30, 0x06, 0xF0, 0x44, 0xFE, line, 0x20, 0xFA]
+    vec![
+        0xF0, 0x40, 0x87, 0x30, 0x06, 0xF0, 0x44, 0xFE, line, 0x20, 0xFA,
+    ]
 }
 
 const ACTIONS: [Action; 26] = [
@@ -88,7 +102,17 @@ const ACTIONS: [Action; 26] = [
     |rng| put_any(rng, &[0x42, 0x43], &[0, 1, 7, 8]),
     |rng| put_any(rng, &[0x47, 0x48, 0x49], &[0xE4]),
     |rng| put(0x4A, pick(rng, &[0, 1, 5, 40, 100, 143, 144])).into(),
-    |rng| [0xF0, 0x44, 0xC6, rng.u8(..2), 0xE0, pick(rng, &[0x4A, 0x45])].into(),
+    |rng| {
+        [
+            0xF0,
+            0x44,
+            0xC6,
+            rng.u8(..2),
+            0xE0,
+            pick(rng, &[0x4A, 0x45]),
+        ]
+        .into()
+    },
     |rng| put_any(rng, &[0x4B], &[0, 1, 6, 7, 8, 15, 165, 166, 167]),
     // One bit of LCDC; and the LCD itself.
     |rng| vec![0xF0, 0x40, 0xEE, 1 << rng.u8(..7), 0xE0, 0x40],
@@ -128,20 +152,42 @@ const ACTIONS: [Action; 26] = [
     // The mapper, and what it maps.
     |rng| {
         let address = [rng.u16(0x4000..0x8000), rng.u16(0xA000..0xC000)][rng.usize(..2)];
-        let (register, value) = (rng.u16(..0x8000), value(rng, &[0, 1, 2, 8, 0x0A, 0x0A, 0x0C]));
+        let (register, value) = (
+            rng.u16(..0x8000),
+            value(rng, &[0, 1, 2, 8, 0x0A, 0x0A, 0x0C]),
+        );
         [store(register, value).into(), access(rng, address)].concat()
     },
     // OAM DMA, by the routine in HRAM.
-    |rng| vec![0xF3, 0x3E, pick(rng, &[0x38, 0x39, 0x3A, 0xC1]), 0xCD, 0x80, 0xFF],
+    |rng| {
+        vec![
+            0xF3,
+            0x3E,
+            pick(rng, &[0x38, 0x39, 0x3A, 0xC1]),
+            0xCD,
+            0x80,
+            0xFF,
+        ]
+    },
     // Sound.
     |rng| match rng.u8(..40) {
         0 => put_any(rng, &[0x26], &[0x80]),
         1..8 => get_any(rng, &[0x26]),
         8 => put(rng.u8(0x30..0x40), rng.u8(..)).into(),
-        _ => put(rng.u8(0x10..0x26), value(rng, &[0xC7, 0x87, 0x3F, 0x3E, 0xFE, 0x11, 0])).into(),
+        _ => put(
+            rng.u8(0x10..0x26),
+            value(rng, &[0xC7, 0x87, 0x3F, 0x3E, 0xFE, 0x11, 0]),
+        )
+        .into(),
     },
     // A Color's palettes, and its DMA.
-    |rng| [put_any(rng, &[0x68, 0x69, 0x6A, 0x6B], &[0x80]), get_any(rng, &[0x69, 0x6B])].concat(),
+    |rng| {
+        [
+            put_any(rng, &[0x68, 0x69, 0x6A, 0x6B], &[0x80]),
+            get_any(rng, &[0x69, 0x6B]),
+        ]
+        .concat()
+    },
     |rng| {
         let start = [put(0x51, pick(rng, &[0x38, 0xC1])), put(0x53, rng.u8(..))].concat();
         match rng.u8(..8) {
@@ -153,14 +199,24 @@ const ACTIONS: [Action; 26] = [
     },
     // Any register that is safe to read, or to write.
     |rng| vec![0xF0, [rng.u8(..0x26), rng.u8(0x40..0x76)][rng.usize(..2)]],
-    |rng| put_any(rng, &[0x03, 0x27, 0x44, 0x4C, 0x50, 0x56, 0x6C, 0x72, 0x73, 0x74, 0x75, 0x7F], &[0]),
+    |rng| {
+        put_any(
+            rng,
+            &[
+                0x03, 0x27, 0x44, 0x4C, 0x50, 0x56, 0x6C, 0x72, 0x73, 0x74, 0x75, 0x7F,
+            ],
+            &[0],
+        )
+    },
 ];
 const INTERRUPT_ACTION: usize = 15;
 
 /// Copies from ROM, 256 bytes at a time.
 fn copy(from: u8, to: u8, pages: u8) -> [u8; 16] {
     let end = to + pages;
-    [0x21, 0, from, 0x11, 0, to, 0x2A, 0x12, 0x13, 0x7A, 0xFE, end, 0x20, 0xF8, 0, 0]
+    [
+        0x21, 0, from, 0x11, 0, to, 0x2A, 0x12, 0x13, 0x7A, 0xFE, end, 0x20, 0xF8, 0, 0,
+    ]
 }
 
 fn set_up(rng: &mut Rng, switches: u8) -> Vec<u8> {
@@ -169,7 +225,15 @@ fn set_up(rng: &mut Rng, switches: u8) -> Vec<u8> {
     for (address, byte) in (0x80..).zip([0xE0, 0x46, 0x3E, 40, 0x3D, 0x20, 0xFD, 0xC9]) {
         code.extend(put(address, byte));
     }
-    code.extend([put(0x40, 0), put(0x00, 0x30), put(0x68, 0x80), put(0x6A, 0x80)].concat());
+    code.extend(
+        [
+            put(0x40, 0),
+            put(0x00, 0x30),
+            put(0x68, 0x80),
+            put(0x6A, 0x80),
+        ]
+        .concat(),
+    );
     for _ in 0..64 {
         code.extend([put(0x69, rng.u8(..)), put(0x6B, rng.u8(..))].concat());
     }
@@ -189,7 +253,11 @@ fn set_up(rng: &mut Rng, switches: u8) -> Vec<u8> {
 
 fn generate(rng: &mut Rng, model: Model) -> Rom {
     let (board, ram_size) = BOARDS[rng.usize(..BOARDS.len())];
-    let banks = if matches!(board, 0x00 | 0x09) { 2 } else { 2 << rng.u8(..5) };
+    let banks = if matches!(board, 0x00 | 0x09) {
+        2
+    } else {
+        2 << rng.u8(..5)
+    };
     let mut image = vec![0; banks * 0x4000];
     rng.fill(&mut image);
     // Objects that crowd the top of the screen.
@@ -197,8 +265,14 @@ fn generate(rng: &mut Rng, model: Model) -> Rom {
         object[..2].copy_from_slice(&[rng.u8(..100), rng.u8(..176)]);
     }
     let is_color = model == Model::Cgb && rng.u8(..4) != 0;
-    let switches = if is_color { pick(rng, &[0, 0, 1, 1, 2]) } else { 0 };
-    let kinds: Vec<usize> = (0..rng.usize(2..8)).map(|_| rng.usize(..ACTIONS.len())).collect();
+    let switches = if is_color {
+        pick(rng, &[0, 0, 1, 1, 2])
+    } else {
+        0
+    };
+    let kinds: Vec<usize> = (0..rng.usize(2..8))
+        .map(|_| rng.usize(..ACTIONS.len()))
+        .collect();
 
     let mut code = set_up(rng, switches);
     let start = (ENTRY + code.len()) as u16;
@@ -211,8 +285,15 @@ fn generate(rng: &mut Rng, model: Model) -> Rom {
     image[ENTRY..][..code.len()].copy_from_slice(&code);
 
     for interrupt in 0..5 {
-        let (kind, at) = (kinds[rng.usize(..kinds.len())], HANDLERS + 0x100 * interrupt);
-        let body = if kind == INTERRUPT_ACTION { Vec::new() } else { ACTIONS[kind](rng) };
+        let (kind, at) = (
+            kinds[rng.usize(..kinds.len())],
+            HANDLERS + 0x100 * interrupt,
+        );
+        let body = if kind == INTERRUPT_ACTION {
+            Vec::new()
+        } else {
+            ACTIONS[kind](rng)
+        };
         let handler = [&[0xF5, 0xE5][..], &body, &[0xE1, 0xF1, 0xD9]].concat();
         image[at..][..handler.len()].copy_from_slice(&handler);
         image[0x40 + 8 * interrupt..][..3].copy_from_slice(&[0xC3, 0, (at >> 8) as u8]);
@@ -225,7 +306,7 @@ fn run(seed: u64) -> Result<(u64, String), String> {
     let rng = &mut Rng::with_seed(seed);
     let model = if rng.bool() { Model::Dmg } else { Model::Cgb };
     let mut machine = machine(&generate(rng, model), CoreChoice::Both, model, seed);
-    for bank in 0..1 + u16::from(model == Model::Cgb && rng.bool()) {
+    for bank in 0..1 + u16::from(machine.rom().bytes()[0x143] != 0) {
         for address in 0x8000..0xA000 {
             machine.poke(brainfox_emulator::Address::new(bank, address), rng.u8(..));
         }
@@ -243,7 +324,10 @@ fn run(seed: u64) -> Result<(u64, String), String> {
     if let Some(error) = machine.core_error() {
         return Err(format!("seed {seed}, {model}: {error}"));
     }
-    let reason = machine.hand_over().map(|it| it.to_string()).unwrap_or_default();
+    let reason = machine
+        .hand_over()
+        .map(|it| it.to_string())
+        .unwrap_or_default();
     let reason = reason.split(" (").next().unwrap_or_default().to_owned();
     Ok((machine.frames(), reason))
 }

@@ -10,8 +10,16 @@ const PCM12: u16 = 0xFF76;
 /// In each frame it adds the buttons to a sum in SRAM and sends that over the cable. Once Start is
 /// down it also reads PCM12.
 fn game(board: u8) -> Rom {
-    let start = [&store(0x0000, 0x0A)[..], &put(0xFF, 1), &put(0x00, 0x10), &[0xFB]].concat();
-    let add_buttons = [0x76, 0xF0, 0x00, 0x47, 0x21, 0x00, 0xA0, 0x86, 0x77, 0xE0, 0x01];
+    let start = [
+        &store(0x0000, 0x0A)[..],
+        &put(0xFF, 1),
+        &put(0x00, 0x10),
+        &[0xFB],
+    ]
+    .concat();
+    let add_buttons = [
+        0x76, 0xF0, 0x00, 0x47, 0x21, 0x00, 0xA0, 0x86, 0x77, 0xE0, 0x01,
+    ];
     let read_if_start = [0xCB, 0x58, 0x20, 0x02, 0xF0, 0x76];
     let frame = [&add_buttons[..], &put(0x02, 0x81), &read_if_start].concat();
     let back = [0x18, (-2 - frame.len() as i8) as u8];
@@ -61,7 +69,10 @@ fn a_session_is_the_same_across_a_hand_over() {
             assert_eq!(seen, expected);
             assert_eq!(machine.screen(), sameboy.screen());
             let hand_over = machine.hand_over().unwrap().to_string();
-            assert!(hand_over.starts_with("a read of PCM12 or PCM34 (PC $0171, frame "), "{hand_over}");
+            assert!(
+                hand_over.starts_with("a read of PCM12 or PCM34 (PC $0171, frame "),
+                "{hand_over}"
+            );
         }
     }
 }
@@ -94,7 +105,8 @@ fn a_peek_that_the_fast_core_cannot_answer_hands_over() {
         machine.run_frames(2);
         (machine.peek(PCM12), machine)
     };
-    let ((value, mut auto), (expected, mut sameboy)) = (peek(CoreChoice::Auto), peek(CoreChoice::SameBoy));
+    let ((value, mut auto), (expected, mut sameboy)) =
+        (peek(CoreChoice::Auto), peek(CoreChoice::SameBoy));
     assert_eq!(value, expected);
     auto.run_frame();
     sameboy.run_frame();
@@ -109,7 +121,11 @@ fn a_rare_mapper_and_sound_start_on_sameboy() {
     let reason = |machine: &Machine| machine.hand_over().map(|it| it.to_string());
     let auto = machine(&huc1, CoreChoice::Auto, Model::Dmg, 0);
     assert_eq!(reason(&auto).as_deref(), Some("this cartridge's mapper"));
-    assert!(machine(&huc1, CoreChoice::Fast, Model::Dmg, 0).core_error().is_some());
+    assert!(
+        machine(&huc1, CoreChoice::Fast, Model::Dmg, 0)
+            .core_error()
+            .is_some()
+    );
 
     let mut listener = machine(&game(0x1B), CoreChoice::Auto, Model::Dmg, 0);
     listener.run_frames(2);
@@ -128,7 +144,11 @@ fn a_clone_goes_on_as_the_original_does_on_either_core() {
         let mut clone = original.clone();
         let [ours, theirs] = [&mut original, &mut clone].map(|machine| {
             machine.press(Buttons::START);
-            (machine.take_serial(), machine.m_cycles(), machine.sram().to_vec())
+            (
+                machine.take_serial(),
+                machine.m_cycles(),
+                machine.sram().to_vec(),
+            )
         });
         assert_eq!(ours, theirs);
     }

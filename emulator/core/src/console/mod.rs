@@ -351,6 +351,8 @@ impl Console {
         }
         if self.ppu.dma.is_active() && matches!(memory, Memory::Wram | Memory::Sram) {
             self.give_up(Unmodelled::DmaInterrupted);
+        } else if memory == Memory::Vram && start >= VRAM_BANK_SIZE && !self.cgb_mode() {
+            self.give_up(Unmodelled::UnreachableVram);
         }
     }
 

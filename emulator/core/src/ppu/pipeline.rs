@@ -282,10 +282,9 @@ impl Pipeline {
                 ppu.search.latch = ppu.fetch_object(object, now);
             }
             2 | 4 => {
-                let ([tile, attributes], distance) = (ppu.search.latch, object.distance_to(ppu.line));
-                let row = ppu
-                    .look
-                    .object_row(ppu.style, tile, attributes, distance);
+                let ([tile, attributes], distance) =
+                    (ppu.search.latch, object.distance_to(ppu.line));
+                let row = ppu.look.object_row(ppu.style, tile, attributes, distance);
                 let byte = usize::from(dots == 4);
                 self.object_row[byte] = ppu.memory[row + byte];
                 self.may_drop_object &= dots != 4;

@@ -42,6 +42,7 @@ pub(super) unsafe extern "C" fn on_execute<H: Hooks>(raw: Raw, pc: u16, opcode: 
     // SAFETY: `hooked` installs this callback together with an `H`.
     if let Some((hooks, view)) = unsafe { context::<H>(raw) } {
         view.shared().instruction.set((pc, opcode));
+        view.end_batch_before(opcode);
         hooks.execute(&view, pc, opcode);
     }
 }
@@ -54,7 +55,8 @@ pub(super) unsafe extern "C" fn on_read<H: Hooks>(raw: Raw, address: u16, value:
         // SAFETY: as in `View::cpu`. DMA does not change this field.
         if address == unsafe { field!(view, __bindgen_anon_2.address_bus) } {
             hooks.read(&view, address, value);
-        } else if address < io::VRAM {
+        } else if address < io::VRAM && address != view.registers().pc {
+            // The one read at PC is an extra one that `stop` makes.
             hooks.dma_read(&view, address);
         }
     }

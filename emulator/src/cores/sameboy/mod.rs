@@ -12,6 +12,7 @@ macro_rules! field {
     };
 }
 
+mod batches;
 mod callbacks;
 mod view;
 
@@ -34,11 +35,6 @@ const CARTRIDGE_TYPE: usize = 0x147;
 const MULTICART_MENU_SIZE: usize = 0x8000;
 const MULTICART_TYPES: [u8; 4] = [0x0B, 0x0C, 0x0D, 0x11];
 const MBC3_WITH_RAM: u8 = 0x12;
-
-/// The state in which the core's PPU waits to draw a whole line at once.
-const PPU_BATCHING: i32 = 3;
-/// The length that it then assumes for mode 3, if the line has objects or the window.
-const GUESSED_MODE_3: u16 = 300;
 
 /// One console, emulated by SameBoy.
 pub(crate) struct SameBoy {
@@ -140,18 +136,9 @@ impl SameBoy {
 
     #[inline]
     fn one_step(&mut self) -> Time {
-        // SAFETY: the core is live and not running, and its fields are read as in `View::cpu`.
-        let (ticks, is_guessing) = unsafe {
-            let ticks = u64::from(sys::GB_run(self.view.raw()));
-            let is_batching = field!(self.view, __bindgen_anon_6.display_state) == PPU_BATCHING;
-            let length = field!(self.view, __bindgen_anon_6.mode3_batching_length);
-            (ticks, is_batching && length == GUESSED_MODE_3)
-        };
-        // A CPU that looked just as the guess ran out would find the PPU's memory locked late in
-        // HBlank, and only if nothing, not even a check, had looked earlier in the line.
-        if is_guessing {
-            self.view.catch_up();
-        }
+        // SAFETY: the core is live and not running.
+        let ticks = u64::from(unsafe { sys::GB_run(self.view.raw()) });
+        self.view.end_guessed_batch();
         let cpu_ticks = ticks << u8::from(self.view.cpu().double_speed);
         Time { ticks, cpu_ticks }
     }
