@@ -31,6 +31,7 @@
 //! # Ok::<(), brainfox_emulator::Error>(())
 //! ```
 //!
+//! An [`Explorer`] plays a game by itself, and writes a script for each fault that it finds.
 //! A [`Window`] lets a person play a machine, record a script or watch one. A [`Trace`] gives a
 //! profile and coverage.
 
@@ -53,10 +54,13 @@ mod trace;
 
 mod machine;
 
-mod page;
 mod script;
 
+mod page;
+
 mod suite;
+
+mod explore;
 #[cfg(feature = "window")]
 mod window;
 
@@ -64,6 +68,7 @@ pub use cartridge::{Rom, Symbols};
 pub use checks::{Allow, Check, Finding, Severity};
 pub use cores::{CoreChoice, CoreError, HandOver};
 pub use error::{Error, ScriptError};
+pub use explore::{Exploration, ExploreOptions, Explorer, Fault, FaultKind, Progress};
 pub use hardware::{Address, Buttons, Fill, Model, Registers};
 pub use machine::{Call, Config, Hit, Machine, Return};
 pub use screen::{Charmap, Font, Object, Phrase, Picture, Reading, Screen, Sheet, Text};

@@ -2,9 +2,11 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
-use brainfox_emulator::Outcome;
+use brainfox_emulator::{Exploration, Outcome};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 const GOOD: Style = AnsiColor::Green.on_default();
@@ -23,6 +25,19 @@ pub(crate) fn print_outcome(outcome: &Outcome) -> io::Result<()> {
     let text = outcome.to_string();
     let (verdict, rest) = text.split_once(' ').unwrap_or((&text, ""));
     print(format_args!("{style}{verdict}{style:#} {rest}"))
+}
+
+/// Prints what exploring found, with each line's verdict in colour.
+pub(crate) fn print_exploration(found: &Exploration) -> io::Result<()> {
+    found.to_string().lines().try_for_each(|line| {
+        let (word, rest) = line.split_at(line.find(' ').unwrap_or(0));
+        let style = match word {
+            "CRASH" | "HANG" | "FAULT" => BAD,
+            "advice" => DOUBT,
+            _ => Style::new(),
+        };
+        print(format_args!("{style}{word}{style:#}{rest}"))
+    })
 }
 
 /// Takes a closed pipe for success, so that a command can go on to its own status.
@@ -58,4 +73,37 @@ pub(crate) fn progress(length: usize) -> ProgressBar {
     ProgressBar::new(length as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear)
+}
+
+/// Shows how far a long task has got: as a bar at a terminal, and in a log as a line now and then.
+pub(crate) struct Meter {
+    bar: ProgressBar,
+    last_line: Mutex<Instant>,
+}
+
+impl Meter {
+    const LINE_INTERVAL: Duration = Duration::from_secs(10);
+
+    pub(crate) fn new() -> Self {
+        let style = ProgressStyle::with_template("{bar:30} {wide_msg}");
+        Self {
+            bar: progress(100).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar())),
+            last_line: Mutex::new(Instant::now()),
+        }
+    }
+
+    /// `share` is from 0 to 1.
+    pub(crate) fn show(&self, task: &str, share: f64, news: &str) {
+        let percent = (100.0 * share).min(100.0) as u64;
+        let line = format!("{task} {percent}%  {news}");
+        if !self.bar.is_hidden() {
+            self.bar.set_position(percent);
+            self.bar.set_message(line);
+        } else if let Ok(mut last_line) = self.last_line.lock()
+            && last_line.elapsed() >= Self::LINE_INTERVAL
+        {
+            *last_line = Instant::now();
+            say(line.trim_end());
+        }
+    }
 }

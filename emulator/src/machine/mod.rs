@@ -15,7 +15,6 @@ mod probe;
 mod rtc;
 mod run;
 mod sound;
-#[expect(dead_code)]
 mod survey;
 mod types;
 

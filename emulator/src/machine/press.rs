@@ -23,6 +23,20 @@ impl Chord {
     }
 }
 
+/// In the order in which [`Buttons`] displays them.
+impl From<Buttons> for Chord {
+    fn from(buttons: Buttons) -> Self {
+        let is_held = |one: &Buttons| buttons.contains(*one);
+        let last = Buttons::NAMED
+            .map(|(_, one)| one)
+            .into_iter()
+            .rfind(is_held);
+        let last = last.unwrap_or_default();
+        let modifiers = buttons - last;
+        Self { modifiers, last }
+    }
+}
+
 /// A press under way. Whoever owns it runs the frames, and so can watch each of them.
 #[derive(Debug)]
 pub(crate) struct Press {
@@ -87,14 +101,7 @@ impl Machine {
     /// Presses buttons as a script's `press` does: down for 4 frames and up for 4, and up to 2 s
     /// longer at each stage while the ROM has not read them. Breakpoints do not stop it.
     pub fn press(&mut self, buttons: Buttons) {
-        let is_held = |one: &Buttons| buttons.contains(*one);
-        let last = Buttons::NAMED
-            .map(|(_, one)| one)
-            .into_iter()
-            .rfind(is_held);
-        let last = last.unwrap_or_default();
-        let modifiers = buttons - last;
-        let mut press = Press::new(self, Chord { modifiers, last });
+        let mut press = Press::new(self, buttons.into());
         while press.wants_frame(self) {
             self.run_frame();
         }

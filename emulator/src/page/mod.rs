@@ -2,6 +2,7 @@
 //!
 //! All text goes through `maud`, which escapes it.
 
+mod film;
 mod tables;
 
 use std::path::Path;
@@ -11,6 +12,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+pub(crate) use self::film::film;
 pub(crate) use self::tables::{coverage, findings, profile};
 use crate::Screen;
 use crate::files::{self, FileError};

@@ -15,6 +15,7 @@ pub use self::objects::Object;
 pub(crate) use self::objects::{ObjectTable, Silhouette};
 pub use self::picture::Picture;
 pub use self::pixels::Screen;
+pub(crate) use self::pixels::png_of;
 pub(crate) use self::region::Region;
 pub(crate) use self::text::{COLUMNS, ROWS, Tiles};
 pub use self::text::{Charmap, Text};

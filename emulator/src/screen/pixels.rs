@@ -42,13 +42,8 @@ impl Screen {
     }
 
     pub(crate) fn png(&self, scale: usize) -> Vec<u8> {
-        let mut png = Vec::new();
-        let rgb = self.rgb(0..Self::HEIGHT, scale);
-        let [width, height] = [Self::WIDTH, Self::HEIGHT].map(|side| (side * scale) as u32);
-        PngEncoder::new_with_quality(&mut png, CompressionType::Default, FilterType::Up)
-            .write_image(&rgb, width, height, ExtendedColorType::Rgb8)
-            .expect("a vector takes any picture");
-        png
+        let size = [Self::WIDTH, Self::HEIGHT].map(|side| (side * scale) as u32);
+        png_of(&self.rgb(0..Self::HEIGHT, scale), size)
     }
 
     /// The pixels as `0xRRGGBB`, row by row.
@@ -124,6 +119,15 @@ impl Screen {
         })?;
         Ok(Self(bitmap.pixels.iter().map(|it| it & WHITE).collect()))
     }
+}
+
+/// A PNG file of pixels that have three bytes each.
+pub(crate) fn png_of(rgb: &[u8], [width, height]: [u32; 2]) -> Vec<u8> {
+    let mut png = Vec::new();
+    PngEncoder::new_with_quality(&mut png, CompressionType::Default, FilterType::Up)
+        .write_image(rgb, width, height, ExtendedColorType::Rgb8)
+        .expect("a vector takes any picture");
+    png
 }
 
 impl fmt::Debug for Screen {

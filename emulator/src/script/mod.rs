@@ -11,5 +11,5 @@ mod visible;
 pub use self::options::{Options, ProgramLoader};
 pub(crate) use self::read::{Roms, Source, parse_keys, parse_test};
 pub use self::run::Failure;
-pub(crate) use self::run::{Run, Scene, Stop, Story, Watcher};
-pub(crate) use self::syntax::{KeyMap, Script};
+pub(crate) use self::run::{Record, Run, Scene, Stop, Story, Watcher};
+pub(crate) use self::syntax::{KeyMap, Script, Setup};

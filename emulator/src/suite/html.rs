@@ -8,7 +8,6 @@ use super::{Outcome, Report};
 use crate::Failure;
 use crate::files::FileError;
 use crate::page::{self, Page, Tone, count, section};
-use crate::script::Scene;
 
 /// What a page shows of [`Report::traces`]. Start from the default, which is nothing.
 #[derive(Debug, Clone, Copy, Default)]
@@ -97,7 +96,9 @@ fn outcome(outcome: &Outcome) -> Markup {
         }
         (page::listing("Warnings", &outcome.warnings))
         (page::listing("Output", &outcome.output))
-        (outcome.film())
+        (page::listing("Warnings", &outcome.warnings))
+        (page::listing("Messages and prints", &outcome.output))
+        @if let Some(story) = &outcome.story { (page::film(story, outcome.failure.as_ref())) }
         (page::listing("Files written", outcome.evidence.iter().map(|path| path.display())))
         (page::listing("References updated", outcome.updated.iter().map(|path| path.display())))
     };
@@ -105,67 +106,30 @@ fn outcome(outcome: &Outcome) -> Markup {
 }
 
 fn failure(failure: &Failure) -> Markup {
-    html! {
-        div.reason {
-            span.aside { (failure.path.display()) ":" (failure.line) }
-            code { (failure.step) }
-            pre { (failure.reason) }
+    let words = html! {
+        div.words {
+            div.reason {
+                span.aside { (failure.path.display()) ":" (failure.line) }
+                code { (failure.step) }
+                pre { (failure.reason) }
+            }
+            details {
+                summary { "The screen as text" }
+                pre.listing.cells { (failure.text) }
+            }
         }
-        div.pictures {
-            @if let Some(reference) = &failure.reference {
+    };
+    let actual = page::figure(&failure.screen, "Actual");
+    html! {
+        @if let Some(reference) = &failure.reference {
+            (words)
+            div.pictures {
                 (page::figure(reference, "Expected"))
-                (page::figure(&failure.screen, "Actual"))
+                (actual)
                 (page::figure(&failure.screen.difference_picture(reference), "Difference"))
-            } @else {
-                (page::figure(&failure.screen, "Actual"))
             }
-        }
-        details {
-            summary { "The screen as text" }
-            pre.listing.cells { (failure.text) }
-        }
-    }
-}
-
-impl Outcome {
-    /// Each step with the screen that it left, up to the one that failed.
-    pub(crate) fn film(&self) -> Markup {
-        let Some(story) = &self.story else {
-            return html! {};
-        };
-        html! {
-            h3 { "Steps" }
-            ol.film {
-                @for step in &story.opening { (scene(step)) }
-                @if story.omitted > 0 { li.gap { (count(story.omitted, "more step")) } }
-                @for step in &story.ending { (scene(step)) }
-                @if let Some(failure) = &self.failure {
-                    li.bad {
-                        (page::picture(&failure.screen.png(1), "The screen when the step failed"))
-                        code { (failure.step) }
-                        span.aside title=(failure.path.display()) { "line " (failure.line) " · failed" }
-                    }
-                }
-            }
-        }
-    }
-}
-
-fn scene(scene: &Scene<Vec<u8>>) -> Markup {
-    let mut kinds: Vec<_> = (scene.findings.iter())
-        .map(|finding| (finding.check, finding.severity))
-        .collect();
-    kinds.sort_unstable();
-    kinds.dedup();
-    html! {
-        li {
-            (page::picture(&scene.picture, "The screen after the step"))
-            code { (scene.step) }
-            span.aside title=(scene.path.display()) {
-                "line " (scene.line) " · frame " (scene.frame)
-                @if scene.is_after_cut { " after the power cut" }
-            }
-            @for (check, severity) in kinds { (page::badge(severity.into(), check.name())) " " }
+        } @else {
+            div.pictures { (words) (actual) }
         }
     }
 }

@@ -3,6 +3,7 @@
 mod discover;
 mod html;
 mod junit;
+mod replay;
 mod report;
 
 use std::collections::BTreeMap;
@@ -15,7 +16,7 @@ use rayon::prelude::*;
 
 pub use self::html::PageOptions;
 pub use self::report::{Outcome, Report};
-use crate::script::{self, Roms, Run, Script, Source, Stop, Story, Watcher};
+use crate::script::{self, Roms, Run, Script, Source, Stop, Watcher};
 use crate::{Config, Error, Model, Options, Symbols, Trace};
 
 /// News from a suite that is running. It may come from any thread.
@@ -223,19 +224,11 @@ impl Suite {
             story: None,
         };
         if options.pictures && !outcome.passed() {
-            outcome.story = Some(self.story_of(test, &progress));
+            outcome.story = Some(self.story_of(test));
         }
         let folder = options.failure_folder.as_deref();
         outcome.write_evidence(&test.script.path, &test.variant, folder);
         (outcome, record.trace)
-    }
-
-    /// A test runs the same way every time, so only one that has failed need pay for pictures.
-    fn story_of(&self, test: &Test, progress: &(dyn Fn(usize, usize) + Sync)) -> Story<Vec<u8>> {
-        let mut run = self.plan(test, progress);
-        (run.tells_story, run.writes_files, run.update) = (true, false, false);
-        run.config.trace = false;
-        run.play(None).1.story.compress()
     }
 }
 

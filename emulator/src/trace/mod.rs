@@ -2,14 +2,13 @@
 
 mod coverage;
 mod profile;
-#[expect(dead_code)]
 mod reach;
 
 use std::collections::BTreeMap;
 
 pub use self::coverage::Coverage;
 pub use self::profile::Profile;
-pub(crate) use self::reach::Reach;
+pub(crate) use self::reach::{Mark, Reach};
 use crate::cores::Bus;
 use crate::{Address, Rom};
 

@@ -11,7 +11,7 @@ use crate::{Address, Rom};
 const RAM_PLACES: usize = 0x8000;
 
 /// One use of one place: a byte of the ROM file or, past its end, an address in RAM.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Mark(usize);
 
 impl Mark {
@@ -107,13 +107,9 @@ impl Reach {
         self.marks.union_with(&other.marks);
     }
 
-    pub(crate) fn is_in_rom(&self, mark: Mark) -> bool {
-        mark.place() < self.rom_places
-    }
-
     fn in_rom(&self) -> impl Iterator<Item = Mark> {
         let marks = self.marks.ones().map(Mark);
-        marks.take_while(|mark| self.is_in_rom(*mark))
+        marks.take_while(|mark| mark.place() < self.rom_places)
     }
 
     /// How many bytes of the ROM have run, operands included, and how many have been read as data.

@@ -8,6 +8,7 @@ mod calls;
 mod canvas;
 mod checks;
 mod clock;
+mod explore;
 mod findings;
 mod fonts;
 mod lag;

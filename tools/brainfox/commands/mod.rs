@@ -4,6 +4,7 @@ mod bench;
 mod build;
 mod compile;
 mod completions;
+mod explore;
 mod flags;
 mod play;
 mod rom;
@@ -22,6 +23,7 @@ pub(crate) enum Command {
     Rom(rom::Args),
     Play(play::Args),
     Test(test::Args),
+    Explore(explore::Args),
     Run(run::Args),
     Compile(compile::Args),
     Bench(bench::Args),
@@ -35,6 +37,7 @@ Examples:
   brainfox play                  Play the cartridge in a window
   brainfox rom -o brainfox.gb    Write the cartridge, ready to flash
   brainfox run hello.b           Run a program on the cartridge
+  brainfox explore game.gb       Find the faults of any game, with no script
   brainfox test tests/           Run every .joy script in a folder
 
 Exit status: 0 success; 1 a test or the program failed; 2 could not start.";
@@ -47,6 +50,7 @@ impl Command {
             Self::Rom(args) => rom::run(args),
             Self::Play(args) => play::run(args),
             Self::Test(args) => test::run(args),
+            Self::Explore(args) => explore::run(args),
             Self::Run(args) => run::run(args),
             Self::Compile(args) => compile::run(args),
             Self::Bench(args) => bench::run(args),

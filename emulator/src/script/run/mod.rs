@@ -17,5 +17,5 @@ mod wav;
 
 pub use self::failure::Failure;
 pub(crate) use self::failure::Stop;
-pub(crate) use self::player::{Run, Watcher};
+pub(crate) use self::player::{Record, Run, Watcher};
 pub(crate) use self::story::{Scene, Story};

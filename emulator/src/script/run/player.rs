@@ -95,7 +95,6 @@ impl Run<'_> {
     }
 
     /// Runs the steps, and leaves the machine switched on.
-    #[expect(dead_code)]
     pub(crate) fn into_machine(self) -> Result<Machine, Stop> {
         let sram = self.script.setup.save.as_deref();
         let mut player = Player::new(&self, self.config.seed, sram, Knowledge::default());

@@ -8,9 +8,9 @@ use crate::script::syntax::{Action, Step};
 use crate::{Finding, Screen};
 
 /// Of a long run, this many steps are kept from the start,
-const OPENING: usize = 8;
+const OPENING: usize = 29;
 /// and this many from the end.
-const ENDING: usize = 40;
+const ENDING: usize = 71;
 
 /// Its pictures are screens while it is being told, and PNG files, far smaller, once it is over.
 #[derive(Debug, Clone)]
@@ -27,6 +27,8 @@ pub(crate) struct Scene<Picture> {
     pub(crate) path: PathBuf,
     pub(crate) line: usize,
     pub(crate) step: String,
+    /// How many times in a row it ran.
+    pub(crate) times: usize,
     /// How many frames had ended when the step did.
     pub(crate) frame: u64,
     pub(crate) picture: Picture,
@@ -48,7 +50,14 @@ impl<Picture> Default for Story<Picture> {
 }
 
 impl Story {
-    fn push(&mut self, scene: Scene<Screen>) {
+    fn push(&mut self, mut scene: Scene<Screen>) {
+        if let Some(last) = self.ending.back_mut().or(self.opening.last_mut())
+            && (last.line, &last.path) == (scene.line, &scene.path)
+        {
+            scene.times += last.times;
+            scene.findings.append(&mut last.findings);
+            return *last = scene;
+        }
         if self.opening.len() < OPENING {
             return self.opening.push(scene);
         }
@@ -73,6 +82,7 @@ impl Story {
             path: scene.path,
             line: scene.line,
             step: scene.step,
+            times: scene.times,
             frame: scene.frame,
             findings: scene.findings,
             is_after_cut: scene.is_after_cut,
@@ -87,9 +97,11 @@ impl Story {
 }
 
 impl Player<'_> {
-    /// Adds a step that has just passed. A block is told by the steps in it.
+    /// Adds a step that has just passed. A block is told by the steps in it, and a declaration not
+    /// at all.
     pub(super) fn tell(&mut self, step: &Step) {
-        if let Action::Repeat(..) | Action::On(..) | Action::Sweep(_) = step.action {
+        use Action::{Charmap, Fonts, On, Repeat, Sweep};
+        if let Repeat(..) | On(..) | Sweep(_) | Charmap(..) | Fonts(_) = step.action {
             return;
         }
         let story = &mut self.record.story;
@@ -100,6 +112,7 @@ impl Player<'_> {
             path: step.line.path.to_path_buf(),
             line: step.line.number,
             step: step.line.step().to_owned(),
+            times: 1,
             frame: self.machine.frames(),
             picture: self.machine.screen(),
             findings,

@@ -13,7 +13,7 @@ use super::hardware::model_parser;
 /// How the ROM is run and judged.
 #[derive(clap::Args)]
 pub(crate) struct HarnessArgs {
-    /// The consoles to run each script on [default: dmg, unless the ROM needs a Color]
+    /// The consoles to run on [default: dmg, unless the ROM needs a Color]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = model_parser())]
     model: Vec<Model>,
     /// The .sym or .noi file to take names from [default: the one beside the ROM]
@@ -42,7 +42,7 @@ fn allow_parser() -> impl TypedValueParser<Value = Allow> {
 
 #[derive(Clone, Copy, clap::Args)]
 pub(crate) struct JobsArg {
-    /// How many scripts run at once [default: one for each core]
+    /// How many machines run at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 }

@@ -1,0 +1,193 @@
+//! Cuts a path down to the moves that matter.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::Cause;
+use crate::explore::game::{Game, SLOWDOWN};
+use crate::explore::moves::{BUTTONS, Move, join_waits};
+use crate::explore::stall::{Loop, STALL_FRAMES};
+
+/// How long after its last move a path may still come to its fault: three seconds.
+const GRACE_FRAMES: u32 = 180;
+/// How long after a shrunk path the game has stalled at the latest: 15 seconds.
+pub(super) const SETTLING_FRAMES: u32 = 900;
+
+/// A move, and the frames that it took.
+type Timed = (Move, u32);
+
+pub(super) struct Shrinker<'a> {
+    start: &'a Game<'a>,
+    cause: &'a Cause,
+    /// How many more frames it may play.
+    allowance: u64,
+    hurry: &'a AtomicBool,
+    /// The best path so far. It ends as the fault shows.
+    path: Vec<Timed>,
+}
+
+impl<'a> Shrinker<'a> {
+    pub(super) fn new(
+        start: &'a Game<'a>,
+        cause: &'a Cause,
+        allowance: u64,
+        hurry: &'a AtomicBool,
+    ) -> Self {
+        Self {
+            start,
+            cause,
+            allowance,
+            hurry,
+            path: Vec::new(),
+        }
+    }
+
+    /// `None` if the moves do not lead to the fault.
+    pub(super) fn shrink(mut self, moves: &[Move]) -> Option<Vec<Move>> {
+        self.path = self.attempt(self.start.clone(), moves)?;
+        loop {
+            let before = self.moves();
+            let mut size = self.path.len().next_power_of_two();
+            while size > 0 {
+                self.pass(size, without);
+                size /= 2;
+            }
+            self.pass(1, simpler);
+            if self.moves() == before || self.is_spent() {
+                return Some(self.moves());
+            }
+        }
+    }
+
+    fn moves(&self) -> Vec<Move> {
+        join_waits(self.path.iter().map(|(step, _)| *step))
+    }
+
+    fn is_spent(&self) -> bool {
+        self.allowance == 0 || self.hurry.load(Ordering::Relaxed)
+    }
+
+    /// Goes along the path `size` moves at a time, and keeps each change to them that still leads
+    /// to the fault. What comes before them is played only once.
+    fn pass(&mut self, size: usize, changes: fn(&[Timed]) -> Vec<Vec<Move>>) {
+        let (mut game, mut at) = (self.start.clone(), 0);
+        while at < self.path.len() && !self.is_spent() {
+            let mut end = self.path.len().min(at + size);
+            for change in changes(&self.path[at..end]) {
+                let rest = self.path[end..].iter().map(|(step, _)| *step);
+                let moves = join_waits(change.iter().copied().chain(rest));
+                if let Some(tail) = self.attempt(game.clone(), &moves)
+                    && weight(&tail) < weight(&self.path[at..])
+                {
+                    self.path.splice(at.., tail);
+                    end = at;
+                    break;
+                }
+            }
+            for index in at..end {
+                self.make(&mut game, self.path[index].0);
+            }
+            at = end;
+        }
+    }
+
+    fn make(&mut self, game: &mut Game, step: Move) -> Timed {
+        let (start, was_slow) = (game.frames(), game.is_slow());
+        game.make(step);
+        let frames = game.frames() - start;
+        let cost = match (was_slow, game.is_slow()) {
+            (_, false) => frames,
+            (true, true) => SLOWDOWN * frames,
+            (false, true) => SLOWDOWN * game.frames(),
+        };
+        self.allowance = self.allowance.saturating_sub(cost.max(1));
+        (step, frames as u32)
+    }
+
+    /// The moves as far as the fault, with a wait after them if it needs one.
+    fn attempt(&mut self, mut game: Game, moves: &[Move]) -> Option<Vec<Timed>> {
+        let mut path = Vec::new();
+        let mut moves = moves.iter().copied().chain([Move::Wait(GRACE_FRAMES)]);
+        let shown_at = loop {
+            if let Some(frame) = self.shown_at(&mut game) {
+                break frame;
+            }
+            let step = moves.next().filter(|_| !game.is_over);
+            let Some(step) = step else {
+                self.make(&mut game, Move::Wait(STALL_FRAMES as u32));
+                let frame = self.shown_at(&mut game)?;
+                path.push((Move::Wait(STALL_FRAMES as u32), STALL_FRAMES as u32));
+                break frame;
+            };
+            path.push(self.make(&mut game, step));
+        };
+        // What came after the fault goes, but a press cannot be cut short.
+        let mut surplus = game.frames().saturating_sub(shown_at) as u32;
+        while let Some((step, frames)) = path.pop() {
+            let kept = frames.saturating_sub(surplus);
+            surplus = surplus.saturating_sub(frames);
+            let step = match step {
+                Move::PowerCycle => step,
+                _ if kept == 0 => continue,
+                Move::Wait(_) => Move::Wait(kept),
+                Move::Hold(buttons, _) => Move::Hold(buttons, kept),
+                Move::Press(_) => step,
+            };
+            path.push((step, kept));
+            break;
+        }
+        Some(path)
+    }
+
+    /// If the game has come to the fault, how many frames a script must run to show it.
+    fn shown_at(&self, game: &mut Game) -> Option<u64> {
+        if let Cause::Stall(_) = self.cause {
+            let is_there =
+                |game: &Game| Cause::Stall(Loop::of(&game.machine).place).is_same(self.cause);
+            let has_stalled = game.deaf_frames() >= STALL_FRAMES && is_there(game);
+            // A game may play a long scene, deaf all the while, before it stalls.
+            let earliest = game.frames().saturating_sub(SETTLING_FRAMES.into());
+            return has_stalled.then_some(earliest.max(game.heard_at + 1));
+        }
+        let mut met = game.take_sightings().into_iter().map(Cause::Found);
+        Some(met.find(|it| it.is_same(self.cause))?.finding()?.frame + 1)
+    }
+}
+
+/// What makes a path harder to read, the worst first. Each change that is kept lowers it.
+fn weight(path: &[Timed]) -> (usize, u32, usize, u32) {
+    let buttons = |&(step, _): &Timed| match step {
+        Move::Press(buttons) => 2 * buttons.bits().count_ones(),
+        Move::Hold(buttons, _) => 2 * buttons.bits().count_ones() + 1,
+        Move::Wait(_) => 0,
+        Move::PowerCycle => 1,
+    };
+    let presses = path.iter().filter(|it| buttons(it) > 0).count();
+    let frames = path.iter().map(|(_, frames)| frames).sum();
+    (presses, path.iter().map(buttons).sum(), path.len(), frames)
+}
+
+/// Nothing at all, or else only the time that these moves took.
+fn without(moves: &[Timed]) -> Vec<Vec<Move>> {
+    let frames = moves.iter().map(|(_, frames)| frames).sum();
+    match moves {
+        [(Move::Wait(_), _)] => vec![vec![]],
+        _ => vec![vec![], vec![Move::Wait(frames)]],
+    }
+}
+
+/// A press for a hold, fewer buttons, or less time.
+fn simpler(moves: &[Timed]) -> Vec<Vec<Move>> {
+    let each = |chord: crate::Buttons| {
+        (BUTTONS.into_iter()).filter(move |&one| chord.contains(one) && chord != one)
+    };
+    let changes: Vec<Move> = match moves[0].0 {
+        Move::Press(chord) => each(chord).map(Move::Press).collect(),
+        Move::Hold(chord, frames) => [Move::Press(chord)]
+            .into_iter()
+            .chain(each(chord).map(|one| Move::Hold(one, frames)))
+            .collect(),
+        Move::Wait(frames) if frames > GRACE_FRAMES => vec![Move::Wait(frames / 2)],
+        Move::Wait(_) | Move::PowerCycle => Vec::new(),
+    };
+    changes.into_iter().map(|change| vec![change]).collect()
+}
