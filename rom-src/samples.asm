@@ -47,6 +47,7 @@ SampleTable:
 	sample reverse, SETTING_TEXT, "REVERSE", "Type a line and\nEnter. It comes\nback reversed."
 	sample binary, SETTING_TEXT, "BINARY", "Type a character\nto see its eight\nbits."
 	sample steer, 0, "STEER", "Left and Right\nsteer a trail down\nthe screen."
+	sample ripples, SETTING_ONCE | SETTING_80_COLUMNS, "RIPPLES", "Rings in eight\nshades, drawn in\n80 columns."
 	assert @ - SampleTable == SAMPLE_COUNT * ENTRY_SIZE
 	assert SAMPLE_COUNT <= 9, "The list has room for no more"
 EXPORT SAMPLE_COUNT
@@ -54,7 +55,7 @@ EXPORT SAMPLE_COUNT
 ; @param  a:  A sample's number, from 1 to SAMPLE_COUNT
 ; @return de: Its slots, with $20 for a space, ended by two zeros
 ; @return hl: Its name and then what it does, each ended by 0
-; @return c:  Its Run and Input settings
+; @return c:  The Run and Input settings that it needs, and Columns if it is wide
 ; @clobbers af, b
 FindSample::
 	ld hl, SampleTable - ENTRY_SIZE

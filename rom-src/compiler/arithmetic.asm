@@ -27,7 +27,7 @@ EmitSegment::
 	jr z, .originDone
 	call EmitMoveToOrigin
 	ldh a, [hOriginAdd]
-	call EmitAdd
+	call EmitOriginAdd
 .originDone
 	xor a
 	ldh [hKnown], a
@@ -71,6 +71,30 @@ EmitSegment::
 	ldh [hScratch], a
 	jr .termDone
 
+; EmitAdd for the cell that hKnown is about.
+EmitOriginAdd:
+	ld c, a
+	ldh a, [hKnown]
+	cp KNOWN_ZERO
+	ld a, c
+	jr nz, EmitAdd
+	ldh a, [hCpuState]
+	bit B_A_IS_ZERO, a
+	jr z, .notLoaded
+	or A_IS_CELL
+	ldh [hCpuState], a
+	ld a, c
+	jr EmitAdd
+.notLoaded
+	ld a, c
+	inc a
+	cp 3
+	ld a, c
+	jr c, EmitAdd
+	emit OP_LD_A_N, c, OP_LD_CELL_A
+	sth hCpuState, A_IS_CELL | JUST_STORED
+	ret
+
 ; Emits an addition to [hl].
 ; @param a: The amount
 ; @clobbers af, bc
@@ -79,6 +103,10 @@ EmitAdd:
 	inc a
 	cp 3
 	ldh a, [hCpuState]
+	bit B_JUST_STORED, a
+	jr z, .noStore
+	dec hl ; That store is about to be overwritten.
+.noStore
 	bit B_A_IS_CELL, a
 	jr nc, .wide
 	jr nz, .stepA

@@ -219,9 +219,12 @@ EmitBackEdge:
 .farChecked
 	emit OP_JR_Z, a
 	push hl
+	call EmitSafeTest
+	add OP_JP_NZ - OP_JR_NZ
+	emit a, e, d
 	push de
 	ldh_pair de, hResume
-	call EmitCheck
+	call EmitEscape
 	pop de
 	emit OP_JP, e, d
 	pop de

@@ -11,26 +11,47 @@ DEF UNROLLED_SLOTS_BELOW EQU 2048
 DEF OUT_OF_TIME EQU $FF
 
 SECTION "Compile", ROM0
-; Compiles the whole program, as code that goes round for ever. It may use all
-; of the workspace, the tape's part too. Needs SRAM open.
+; Compiles the whole program, as code that goes round for ever. Like all of the
+; compiler, it needs the slots readable.
+; @param  bc: End of the free memory
 ; @return f:  Carry set if it did not fit
 ; @return hl: Otherwise the end of the code, which starts at wGeneratedCode
-; @clobbers af, bc, de
+; @clobbers a, bc, de
 CompileProgram::
-	ldh_pair de, hProgramStart
-	ld hl, WORKSPACE_END - 1
+	ld h, b
+	ld l, c
 	ld [hCallerStack], sp
 	ld sp, hl
 	ld hl, wGeneratedCode
-	ldh a, [hRunMode]
-	assert RUN_REPEAT == KNOWN_NOTHING && RUN_ONCE == KNOWN_ZERO
-	ld b, a
+	ldh_pair de, hProgramStart
+	ld b, KNOWN_NOTHING
 	xor a
 	call InitCompiler
 	jr NextSegment
 
+; CompileLoop for hOuterLoop, at wGeneratedCode, with a way into a loop inside it.
+; @param  bc: End of the free memory
+; @param  de: The first slot of that loop, which is no multiplication or scan
+; @return hEntryCode: The start of its body, to call as CompileLoop's code
+CompileOuterLoop::
+	ld h, b
+	ld l, c
+	ld [hCallerStack], sp
+	ld sp, hl
+	push de
+	ldh_pair de, hOuterLoop
+	ld b, KNOWN_NONZERO
+	ld a, 1 << B_ONE_LOOP
+	call InitCompiler
+	pop de
+	sth_pair hEntrySlot, de
+	ldh a, [hOuterPages]
+	call ChooseUnrolling
+	ld hl, wGeneratedCode
+	jp OpenLoop
+
 ; Compiles one loop, as a routine to call on a cell that is not zero. That
-; returns the slot that comes next in DE. Needs SRAM open.
+; returns the slot that comes next in DE.
 ; @param  de: The loop's first slot, just past its `[`
 ; @param  bc: Start of the free memory
 ; @param  hl: End of the free memory
@@ -50,8 +71,8 @@ CompileLoop::
 ; Goes on after a loop.
 LoopDone::
 	ldh a, [hLoopFlags]
-	bit B_ONE_LOOP, a
-	jr nz, FinishLoop
+	and 1 << B_ONE_LOOP | 1 << B_IN_LADDER
+	jr nz, SpecialLoopDone
 	fallthrough NextSegment
 
 NextSegment:
@@ -92,10 +113,17 @@ CompileSegment::
 
 .input
 	call EmitMoveToOrigin
-	emit OP_CALL, LOW(ReadCell), HIGH(ReadCell)
+	emit OP_CALL, LOW(ConsoleRead), HIGH(ConsoleRead), OP_JR_C, 1, OP_LD_CELL_A
 	xor a
 	ldh [hCpuState], a
 	ldh [hKnown], a
+	jr NextSegment
+
+SpecialLoopDone:
+	bit B_ONE_LOOP, a
+	jr nz, FinishLoop
+	pop de ; Past the `]` of every rung but the first.
+	sth_pair hSource, de
 	jr NextSegment
 
 FinishLoop:
@@ -171,11 +199,20 @@ InitCompiler:
 	ldh [hStepUp], a
 	ldh [hUnrollNext], a
 	ldh [hEarlyExit + 1], a
-	; Only a short program can spare the bytes.
+	ldh [hNoLadderBefore], a
+	ldh [hNoLadderBefore + 1], a
+	ldh [hEntrySlot + 1], a
+	ldh [hEntryCode + 1], a
 	ldh a, [hProgramStart + 1]
 	ld b, a
 	ldh a, [hProgramEnd + 1]
 	sub b
+	fallthrough ChooseUnrolling
+
+; Only short code can spare the bytes.
+; @param a: The length in pages of what has to fit
+; @clobbers af
+ChooseUnrolling:
 	cp HIGH(UNROLLED_SLOTS_BELOW)
 	sbc a
 	ldh [hUnrolling], a

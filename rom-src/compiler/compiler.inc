@@ -5,6 +5,7 @@
 ;   arithmetic.asm  a segment -> additions
 ;   multiply.asm    clear and multiply loops
 ;   scan.asm        loops that look for a zero
+;   ladder.asm      nests of loops that each count one off
 ;   open.asm        `[`, which may turn out to be one of those
 ;   close.asm       `]`
 ;   jumps.asm       jumps, for all of them
@@ -58,6 +59,10 @@ DEF SIDE_UP   EQU 2
 ; hLoopFlags, about the innermost open loop.
 DEF B_DRIFTS    EQU 0 ; Its body moves by an amount that is not tracked.
 DEF B_ONE_LOOP  EQU 1 ; None is open, and the job ends with the next to close.
+DEF B_IN_LADDER EQU 2 ; It is a ladder, and has one more pair on the stack.
+
+; hEntryCode's high byte from the `[` before hEntrySlot to the start of its body.
+DEF ENTRY_IS_NEXT EQU $FF
 
 DEF OP_NOP       EQU $00
 DEF OP_ADD_HL_BC EQU $09

@@ -99,7 +99,7 @@ EmitMultiply::
 ; Emits the additions of the counter, in A, to each target. The counter is kept
 ; in whichever of C and E the moves can spare; hScratch says which.
 ; @clobbers af, bc, de
-EmitTargets:
+EmitTargets::
 	xor a
 	ldh [hCpuState], a
 	ld de, wTerms
@@ -246,7 +246,7 @@ SECTION "ScaleFactors", ROM0
 ; Rewrites the terms as those of a loop that counts down by one.
 ; @param hOriginAdd: The counter's real step, odd
 ; @clobbers af, bc, de
-ScaleFactors:
+ScaleFactors::
 	; Find c, the rounds that a counter of 1 takes, one bit at a time.
 	ldh a, [hOriginAdd]
 	ld d, a

@@ -10,6 +10,9 @@ SECTION "OpenLoop", ROM0
 ; Compiles a `[`.
 OpenLoop::
 	ldh_pair de, hSource
+	ldh a, [hEntrySlot + 1]
+	cp d
+	call z, PrepareEntry
 	ldh a, [hKnown]
 	cp KNOWN_ZERO
 	jr z, .neverEntered
@@ -91,6 +94,12 @@ OpenLoop::
 	emit a, a
 
 .pushFrame
+	ldh a, [hEntryCode + 1]
+	assert ENTRY_IS_NEXT == $FF
+	inc a
+	jr nz, .notEntry
+	sth_pair hEntryCode, hl
+.notEntry
 	push hl
 	ldh a, [hRoomDown]
 	ld b, a
@@ -128,7 +137,33 @@ OpenLoop::
 	ldh a, [hStepUp]
 	ld c, a
 	push bc
-	jp CompileSegment
+	ldh a, [hStop]
+	cp '['
+	jp nz, CompileSegment
+	push hl
+	ld hl, sp + 12
+	ld a, [hli]
+	ld e, a
+	ld d, [hl]
+	pop hl
+	jp TryLadder
+
+; If a loop is the one at hEntrySlot, forgets any room beyond what a check gives,
+; as that is all that a run which comes in there will have.
+; @param de: Its first slot, on the page of hEntrySlot
+; @clobbers af
+PrepareEntry:
+	ldh a, [hEntrySlot]
+	cp e
+	ret nz
+	sth hEntryCode + 1, ENTRY_IS_NEXT
+	ldh a, [hRoomDown]
+	call AssumedRoom
+	ldh [hRoomDown], a
+	ldh a, [hRoomUp]
+	call AssumedRoom
+	ldh [hRoomUp], a
+	jp MarkDrift
 
 ; Loads the body's first step ahead of it, and the last of a body of one segment
 ; if that goes the other way. The back edge skips the loads if they still hold.

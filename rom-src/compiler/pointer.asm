@@ -183,7 +183,7 @@ EmitEscape::
 	emit OP_RST | RecentreVector, e, d
 	ret
 
-; Emits a test of whether HL is in the safe zone. RecentreTape knows these forms.
+; Emits a test of whether HL is in the safe zone. RecentreTape patches its `cp`.
 ; @param  c: Sides to check
 ; @return a: The `jr` opcode that is taken if it is
 ; @clobbers f

@@ -150,11 +150,24 @@ SECTION "FindLoopEnd", ROM0
 ; @clobbers af, bc
 FindLoopEnd::
 	assert MAX_NESTING <= 256
-	ld b, 0
+	ld b, 1
+	fallthrough FindOuterEnd
+
+; The same for a loop further out.
+; @param b: How many loops to leave
+FindOuterEnd::
+	ld c, '[' ; The brackets are the highest symbols.
+	dec b
 .deeper
 	inc b
 .next
-	call NextBracket
+	REPT 6
+		ld a, [hli]
+		cp c
+		jr nc, .bracket
+	ENDR
+	jr .next
+.bracket
 	jr z, .deeper
 	dec b
 	jr nz, .next

@@ -22,12 +22,13 @@ InitInput::
 ; @return f: Carry set, and no byte, at the end of input
 ; @clobbers nothing else
 ConsoleRead::
-	ldh a, [hInputMode]
 	assert INPUT_PAD == 0 && HOST_ABSENT == 0
+	xor a
+	ldh [hPageUsed], a
+	ldh [hHostInput], a
+	ldh a, [hInputMode]
 	and a
 	jr z, ReadPad
-	xor a
-	ldh [hHostInput], a
 HookInput::
 	nop
 	ldh a, [hHostInput]

@@ -36,8 +36,8 @@ KeyboardPanel:
 ; @return f: Carry set, and no byte, at the end of input
 ; @clobbers bc, de, hl
 KeyboardRead::
-	ldh a, [hConsoleHeight]
-	cp PANEL_TOP
+	ldh a, [hWindowY]
+	cp PANEL_TOP * TILE_PIXELS
 	call nz, OpenKeyboard
 ; Runs every frame while the keyboard waits. An emulator may answer here as it
 ; may at HookInput.

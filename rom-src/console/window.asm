@@ -1,46 +1,73 @@
-; The window over the bottom of the console.
+; The panel: the window over the bottom of the console.
 
-INCLUDE "include/system.inc"
+INCLUDE "console/console.inc"
+
+SECTION "Console panel state", HRAM
+hVisibleY: db ; The lowest place on the screen at which the cursor's row may be.
 
 SECTION "Console panel", ROM0
-; Covers the bottom of the console with the top of vPanelMap, and scrolls so
-; that the latest output stays in sight.
-; @param a: Rows to cover, under SCREEN_ROWS; 0 takes the panel away
+; Covers the bottom of the console with the top of vPanelMap, hides the markers,
+; and scrolls so that the cursor's row stays in sight.
+; @param a: Tile rows to cover, under SCREEN_ROWS; 0 takes the panel away
 ; @clobbers af, e
 ConsoleSetPanel::
+	push bc
 	ld e, a
-	xor a
+	ldh a, [hRowHeight]
+	ld c, a
 	jr SetPanel
 
-; The same once the output is over, when an empty last line need not be seen.
-; @param a: Rows to cover, from 1
-; @clobbers af, de
+; ConsoleSetLastPanel with one row.
+ConsoleSetLastRow::
+	ld a, 1
+	fallthrough ConsoleSetLastPanel
+
+; ConsoleSetPanel once the output has stopped, when an empty line need not be seen.
+; @param a: Tile rows to cover, from 1
+; @clobbers af, e
 ConsoleSetLastPanel::
+	push bc
 	ld e, a
-	ldh a, [hConsoleColumn]
-	ld d, a
-	ldh a, [hConsoleReach]
-	add d
-	sub LOW(2 * hConsoleLine)
-	cp 1 ; Only if both are at the line's start.
+	ldh a, [hConsoleMode]
+	and a
+	call z, TakeColumn
+	ldh a, [hLineWidth]
+	ld c, a
+	and a
+	jr z, SetPanel
+	ldh a, [hRowHeight]
+	ld c, a
 	fallthrough SetPanel
 
-; @param e: Rows to cover
-; @param f: Carry set if the line may be among them
+; Pops bc before it returns.
+; @param e: Tile rows to cover
+; @param c: How much of the cursor's row must be in sight
 SetPanel:
-	ld a, SCREEN_ROWS
-	adc 0
-	sub e
-	ldh [hConsoleHeight], a
 	ld a, SCREEN_ROWS
 	sub e
 	add a
 	add a
 	add a
 	ldh [hWindowY], a
-	ld a, LCDC_BASE | LCDC_WINDOW
+	sub c
+	ldh [hVisibleY], a
+	ldh a, [hLcdc]
+	and LOW(~LCDC_OBJECTS)
 	ldh [hLcdc], a
-	push bc
-	call ScrollToLine
+	call ScrollToCursor
 	pop bc
+	ret
+
+; Scrolls as little as keeps the cursor's row above the panel.
+; @clobbers af, c
+ScrollToCursor::
+	ldh a, [hVisibleY]
+	ld c, a
+	ldh a, [hCursorY]
+	sub c
+	jr nc, .haveShift
+	xor a
+.haveShift
+	call FindInRing
+	ldh [hScrollY], a
 	ret

@@ -55,6 +55,7 @@ Debug::
 	call FollowOperator
 	; The console comes into sight in the same frame as the panel.
 	call WaitFrame
+	xor a ; The panel leaves little room, and A is for stepping: 20 columns, no paging.
 	call ConsoleOpen
 .show
 	call ShowPaused
@@ -96,8 +97,8 @@ MoveDebugCursor:
 
 StepOnce:
 	call Step
-	ldh a, [hConsoleHeight]
-	cp SCREEN_ROWS - PANEL_ROWS
+	ldh a, [hWindowY]
+	cp (SCREEN_ROWS - PANEL_ROWS) * TILE_PIXELS
 	call nz, StartKeys ; The keyboard has had the panel and the keys.
 	jr FollowOperator
 

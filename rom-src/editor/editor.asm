@@ -205,20 +205,35 @@ LoadSample::
 	jp z, ReplaceProgram
 	push af
 	call FindSample
-	ld e, c
-	call TakeRunSettings
+	call SampleSettings
+	ld [wSettings], a
 	pop af
 	jp ReplaceProgram
 
-; Sets Run and Input, which go with a program, and keeps Typing, which does not.
-; @param e: The settings to take them from
-; @clobbers af
-TakeRunSettings::
+; @param  c: The settings that a sample needs
+; @return a: The user's, with its Run and Input, and its Columns if it is wide
+; @return b: The bits that it sets
+; @clobbers f
+SampleSettings::
+	ld b, SETTING_ONCE | SETTING_TEXT
+	ld a, c
+	and SETTING_COLUMNS
+	jr z, MixSettings
+	ld b, SETTING_ONCE | SETTING_TEXT | SETTING_COLUMNS
+	fallthrough MixSettings
+
+; @param  b: The bits to take from c
+; @param  c: Settings
+; @return a: The user's settings with those bits replaced
+; @clobbers f
+MixSettings::
 	ld a, [wSettings]
-	xor e
-	and LOW(~(SETTING_ONCE | SETTING_TEXT))
-	xor e
-	ld [wSettings], a
+	xor c
+	and b
+	push hl
+	ld hl, wSettings
+	xor [hl]
+	pop hl
 	ret
 
 RunSlots:
@@ -253,6 +268,7 @@ ChooseSlots::
 ChooseProgram::
 	assert B_SETTING_ONCE == 0 && RUN_ONCE == 1
 	assert B_SETTING_TEXT == 1 && INPUT_TEXT == 1
+	ld [wRunSettings], a
 	push af
 	and 1
 	ldh [hRunMode], a

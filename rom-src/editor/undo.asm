@@ -9,22 +9,20 @@ INCLUDE "include/ui.inc"
 
 DEF HISTORY_SIZE EQU 128
 
-; An entry's kind is an EDIT_* or this, with a flag on top.
-DEF UNDO_REPLACE     EQU EDIT_NONE
+; An entry's kind is an EDIT_*, or has these flags.
+DEF B_REPLACED       EQU 6 ; The low bits are the sample that replaced the program.
 DEF B_CURSOR_FOLLOWS EQU 7 ; The cursor was after the slot, not on it.
 
 SECTION "Undo slots", SRAM[$A100], BANK[0]
-sUndoSlots: ds 2 * HISTORY_SIZE ; For UNDO_REPLACE, the cursor.
+sUndoSlots: ds 2 * HISTORY_SIZE ; With B_REPLACED, the cursor.
 SECTION "Undo changes", SRAM[$BF00], BANK[0]
-sUndoChanges: ds 2 * HISTORY_SIZE ; The kind, then a symbol.
-; For UNDO_REPLACE the symbol is 0SSSNNNN: the old settings, and the new sample.
-DEF SAMPLE_BITS EQU $0F
-assert SAMPLE_COUNT <= SAMPLE_BITS
+sUndoChanges: ds 2 * HISTORY_SIZE ; The kind, then a symbol or the old settings.
+assert SAMPLE_COUNT < 1 << B_REPLACED
 
 SECTION "Undo state", WRAM0
 wHistoryLength: db
 wHistoryNext: db ; Offset of the next entry in both tables.
-wScratchTop: dw
+wScratchTop:: dw
 
 SECTION "Undo", ROM0
 ; @clobbers af
@@ -137,10 +135,8 @@ RememberProgram::
 
 	pop bc
 	ld a, [wSettings]
-	swap a
-	or b
 	ld c, a
-	ld b, UNDO_REPLACE
+	set B_REPLACED, b
 	ld_pair hl, wCursor
 	jp PushEntry
 
@@ -184,9 +180,9 @@ Undo::
 	ld l, [hl]
 	ld h, a
 	lock_sram
+	bit B_REPLACED, b
+	jr nz, RestoreProgram
 	ld a, b
-	cp UNDO_REPLACE
-	jr z, RestoreProgram
 	res B_CURSOR_FOLLOWS, b
 	push af
 	call SetPendingEdit
@@ -206,7 +202,8 @@ NothingToUndo:
 
 ; Brings back the program on top of the stack. Until all of it is in the slots,
 ; a power cut leaves the sample that had replaced it.
-; @param c:  The entry's symbol
+; @param b:  The entry's kind
+; @param c:  The settings that the program had
 ; @param hl: The cursor to go with it
 ; @clobbers af, bc, de, hl
 RestoreProgram:
@@ -215,16 +212,15 @@ RestoreProgram:
 	jr c, NothingToUndo
 	push de
 	push hl
+	res B_REPLACED, b
 	push bc
-	ld a, c
-	and SAMPLE_BITS
+	ld a, b
 	call BeginReplace
 	pop de
-	ld a, e
-	swap e
+	ld a, d
 	assert NO_SAMPLE == 0
-	and SAMPLE_BITS
-	call nz, TakeRunSettings
+	and a
+	call nz, RestoreSettings
 	pop de
 	st_pair wCursor, de
 	pop de
@@ -274,3 +270,21 @@ RestoreProgram:
 	ld a, [hl]
 	pop hl
 	jp AppendSlot
+
+; Takes back what copying a sample did to the settings.
+; @param a: The sample's number
+; @param e: The settings before
+; @clobbers af, b, de
+RestoreSettings:
+	push hl
+	push bc
+	push de
+	call FindSample
+	call SampleSettings
+	pop de
+	ld c, e
+	call MixSettings
+	ld [wSettings], a
+	pop bc
+	pop hl
+	ret

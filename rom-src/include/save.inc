@@ -8,14 +8,14 @@ INCLUDE "include/limits.inc"
 
 DEF SAVE_VERSION EQU 1
 
-; The settings byte. All clear is the default.
+; The settings byte. All clear is the default. system.inc has the console's bits.
 DEF B_SETTING_ONCE      EQU 0
 DEF B_SETTING_TEXT      EQU 1
 DEF B_SETTING_OVERWRITE EQU 2
 DEF SETTING_ONCE      EQU 1 << B_SETTING_ONCE
 DEF SETTING_TEXT      EQU 1 << B_SETTING_TEXT
 DEF SETTING_OVERWRITE EQU 1 << B_SETTING_OVERWRITE
-DEF SETTINGS_ALL      EQU SETTING_ONCE | SETTING_TEXT | SETTING_OVERWRITE
+DEF SETTINGS_ALL      EQU SETTING_ONCE | SETTING_TEXT | SETTING_OVERWRITE | CONSOLE_SETTINGS
 
 ; What the journal says is under way. No one flipped bit turns one into another.
 DEF JOURNAL_IDLE    EQU $00

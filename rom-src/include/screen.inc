@@ -20,7 +20,9 @@ CHARMAP "⟦S⟧", $0E, $0F ; Select
 CHARMAP "⟦START⟧", $10, $11, $12
 	map_tiles $13, "✚↵■␣░▸ᗢ↑↓←→" ; The first is the D-pad, and ᗢ is the fox.
 	map_tiles TILE_RULE, "─"
+CHARMAP "\t", 9
 CHARMAP "\n", 10
+CHARMAP "\r", 13
 
 ; One whole row of a screen.
 MACRO row

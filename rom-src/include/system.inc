@@ -13,6 +13,16 @@ DEF LCDC_BASE EQU LCDC_ON | LCDC_BG | LCDC_WINDOW_9C00
 DEF TILE_RULE        EQU $1E ; A horizontal line.
 DEF TILE_PLACEHOLDER EQU $1F ; Stands for bytes 128-255.
 
+; The console's part of the settings byte. With neither Columns bit there are 20.
+DEF B_SETTING_40_COLUMNS EQU 3
+DEF B_SETTING_80_COLUMNS EQU 4
+DEF B_SETTING_PAGING     EQU 5
+DEF SETTING_40_COLUMNS EQU 1 << B_SETTING_40_COLUMNS
+DEF SETTING_80_COLUMNS EQU 1 << B_SETTING_80_COLUMNS
+DEF SETTING_PAGING     EQU 1 << B_SETTING_PAGING
+DEF SETTING_COLUMNS  EQU SETTING_40_COLUMNS | SETTING_80_COLUMNS
+DEF CONSOLE_SETTINGS EQU SETTING_COLUMNS | SETTING_PAGING
+
 ; Values of hInputMode.
 DEF INPUT_PAD  EQU 0
 DEF INPUT_TEXT EQU 1
@@ -34,13 +44,24 @@ MACRO assert_unbanked
 ENDM
 
 ; Waits until VRAM is free for the next 16 M-cycles. Interrupts may stay on:
-; the only handler returns while it is still VBlank.
-; @clobbers af
+; each handler returns with at least that much free time left.
+; @return a: 0
+; @clobbers f
 MACRO wait_vram
 .waitVram\@
 	ldh a, [rSTAT]
 	and STAT_BUSY
 	jr nz, .waitVram\@
+ENDM
+
+; Gives the background the shades at hl, one of those in color.asm. Needs VRAM free.
+; @clobbers af, c, hl
+MACRO set_shades
+	ld a, [hli]
+	ldh [rBGP], a
+	ldh a, [hIsColor]
+	and a
+	call nz, SetMiddleColors
 ENDM
 
 ; @clobbers a

@@ -2,12 +2,14 @@
 
 INCLUDE "include/ui.inc"
 
-DEF LIST_TOP EQU 2
-
 SECTION "ChooseFromList", ROM0
-; Shows wScreen with a pointer at one item of its list, and handles one key.
+; Shows wScreen with a pointer at one item of its list, and handles one key. The
+; list is a main group, a rule and a second group. Up from the first item goes
+; round to the last of the main group.
 ; @param  hl: The number of the chosen item, from 0
 ; @param  b:  How many there are
+; @param  c:  How many are in the main group
+; @param  d:  The row of the first
 ; @return a:  The key, or 0 if it moved the pointer
 ; @clobbers f, bc, de, hl
 ChooseFromList::
@@ -29,18 +31,22 @@ ChooseFromList::
 	xor a
 	ret
 .up
+	ld b, c
 	call DecreaseWrapping
 	xor a
 	ret
 
 SECTION "ListRow", ROM0
 ; @param  a:  An item's number, from 0
+; @param  c, d: As for ChooseFromList
 ; @return hl: Where its name goes in wScreen
 ; @clobbers af, bc
 ListRow::
-	screen_at hl, LIST_TOP - 1, 2
+	cp c
+	ccf
+	adc d
+	screen_at hl, 0, 2
 	ld bc, SCREEN_COLUMNS
-	inc a
 .next
 	add hl, bc
 	dec a

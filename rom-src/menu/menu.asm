@@ -2,9 +2,10 @@
 
 INCLUDE "include/ui.inc"
 
-DEF ITEM_COUNT    EQU 9
-DEF SETTING_COUNT EQU 3
-DEF HELP_ROW      EQU 13
+; The console's items are a group of their own, under a rule.
+DEF MAIN_ITEMS EQU 9
+DEF ITEM_COUNT EQU MAIN_ITEMS + 2
+DEF HELP_ROW   EQU 14
 
 SECTION "Menu state", WRAM0
 wMenuItem: db
@@ -12,7 +13,6 @@ wMenuItem: db
 SECTION "Menu", ROM0
 MenuPage:
 	row "╭ᗢMENU─────────────╮"
-	row "▏                  ▕"
 	row "▏ RUN              ▕"
 	row "▏ INPUT            ▕"
 	row "▏ TYPING           ▕"
@@ -22,31 +22,39 @@ MenuPage:
 	row "▏ GO TO END        ▕"
 	row "▏ KEYS             ▕"
 	row "▏ ASCII TABLE      ▕"
-	row "▏                  ▕"
+	row "▏──────────────────▕"
+	row "▏ COLUMNS          ▕"
+	row "▏ PAGING           ▕"
 	row "╰──────────────────╯"
-	REPT 4
+	REPT 3
 		row "                    "
 	ENDR
 	row " Ⓐ CHOOSE    Ⓑ BACK "
 
-; An item: its routine, its help, and its help when its setting is on. The
-; routine returns with carry set to close the menu, having opened the editor.
+; An item: its routine, its bits of the settings, and its help for each of their
+; values. The routine returns with carry set to close the menu, having opened the
+; editor; it is called with c = the key.
 MACRO item
-	dw \1, \2, \<_NARG>
+	dw \1
+	db \2
+	SHIFT 2
+	dw \#
+	ds 2 * (3 - _NARG), 0
 ENDM
-DEF ITEM_SIZE EQU 6
+DEF ITEM_SIZE EQU 9
 
-; The settings come first, in the order of their bits.
 Items:
-	item ToggleSetting, .repeat, .once
-	item ToggleSetting, .pad, .text
-	item ToggleSetting, .insert, .overwrite
-	item Debug, .debug
-	item ChooseSample, .samples
-	item GoToStart, .start
-	item GoToEnd, .end
-	item ShowKeys, .keys
-	item ShowAsciiTable, .ascii
+	item ToggleSetting, SETTING_ONCE, .repeat, .once
+	item ToggleSetting, SETTING_TEXT, .pad, .text
+	item ToggleSetting, SETTING_OVERWRITE, .insert, .overwrite
+	item Debug, 0, .debug
+	item ChooseSample, 0, .samples
+	item GoToStart, 0, .start
+	item GoToEnd, 0, .end
+	item ShowKeys, 0, .keys
+	item ShowAsciiTable, 0, .ascii
+	item ChangeColumns, SETTING_COLUMNS, .columns20, .columns40, .columns80
+	item ToggleSetting, SETTING_PAGING, .pagingOff, .pagingOn
 	assert @ - Items == ITEM_COUNT * ITEM_SIZE
 .repeat    db "At its end the\nprogram starts\nagain, tape kept.", 0
 .once      db "One pass. The\noutput stays until\nyou press Start.", 0
@@ -60,6 +68,11 @@ Items:
 .end       db "Put the cursor\nafter the last\noperator.", 0
 .keys      db "What each button\ndoes.", 0
 .ascii     db "The number of each\ncharacter.", 0
+.columns20 db "Large letters, and\nthe quickest\noutput.", 0
+.columns40 db "Small letters, for\nlong lines of\ntext.", 0
+.columns80 db "A mark for each\ncharacter, for\npictures.", 0
+.pagingOff db "Output scrolls on\nwithout waiting.", 0
+.pagingOn  db "Output waits for Ⓐ\nafter each\nscreenful.", 0
 
 ; @clobbers af
 InitMenu::
@@ -75,19 +88,22 @@ Menu::
 .loop
 	call DrawMenu
 	ld hl, wMenuItem
-	ld b, ITEM_COUNT
+	ld bc, ITEM_COUNT << 8 | MAIN_ITEMS
+	ld d, 1
 	call ChooseFromList
+	ld c, a
 	call IsBackKey
 	jp z, OpenEditor
+	call ChosenItem
+	ld a, c
 	cp PAD_A
 	jr z, .choose
 	and PAD_LEFT | PAD_RIGHT
 	jr z, .loop
-	ld a, [wMenuItem]
-	cp SETTING_COUNT
-	jr nc, .loop
+	ld a, b
+	and a
+	jr z, .loop
 .choose
-	call ChosenItem
 	ld a, [hli]
 	ld h, [hl]
 	ld l, a
@@ -99,63 +115,92 @@ Menu::
 DrawMenu:
 	ld de, MenuPage
 	call DrawPage
-	FOR SETTING, SETTING_COUNT
-		screen_at hl, 2 + SETTING, 9
+	FOR SETTING, B_SETTING_OVERWRITE + 1
+		screen_at hl, 1 + SETTING, 9
 		ld c, SETTING
 		ld a, [wSettings]
 		call PutSettingName
 	ENDR
-	call ChosenSetting
-	ld b, a
+	screen_at hl, MAIN_ITEMS + 2, 10
+	ld a, [wSettings]
+	call PutColumns
+	screen_at hl, MAIN_ITEMS + 3, 10
+	ld de, .off
+	ld a, [wSettings]
+	and SETTING_PAGING
+	jr z, .havePaging
+	ld de, .on
+.havePaging
+	call PutText
+
 	call ChosenItem
-	inc hl
 	inc hl
 	ld a, [wSettings]
 	and b
-	jr z, .haveHelp
+	ld b, 1
+	jr z, .nextHelp
+	inc b
+	cp SETTING_80_COLUMNS
+	jr nz, .nextHelp
+	inc b
+.nextHelp
 	inc hl
 	inc hl
-.haveHelp
+	dec b
+	jr nz, .nextHelp
 	ld a, [hli]
 	ld d, [hl]
 	ld e, a
 	screen_at hl, HELP_ROW, 1
 	jp PutText
+.off db "OFF", 0
+.on  db "ON", 0
 
 ; @return hl: The chosen entry of Items
+; @return b:  Its bits of the settings
 ; @clobbers af, de
 ChosenItem:
 	ld a, [wMenuItem]
-	assert ITEM_SIZE == 6
+	assert ITEM_SIZE == 9
 	ld e, a
+	add a
+	add a
 	add a
 	add e
-	add a
 	ld e, a
 	ld d, 0
-	ld hl, Items
+	ld hl, Items + 2
 	add hl, de
-	ret
-
-; @return a: The chosen item's bit of the settings, if it has one
-; @clobbers f, b
-ChosenSetting:
-	ld a, [wMenuItem]
+	ld a, [hld]
 	ld b, a
-	inc b
-	xor a
-	scf
-.next
-	rla
-	dec b
-	jr nz, .next
+	dec hl
 	ret
 
+; Goes round 20, 40 and 80, backwards for Left.
+; @param c: The key
+ChangeColumns:
+	assert SETTING_80_COLUMNS == 2 * SETTING_40_COLUMNS
+	ld e, SETTING_40_COLUMNS
+	bit B_PAD_LEFT, c
+	jr z, .haveStep
+	ld e, -SETTING_40_COLUMNS
+.haveStep
+	ld a, [wSettings]
+.step
+	add e
+	and b
+	cp b
+	jr z, .step
+	ld c, a
+	call MixSettings
+	jr SaveSettings
+
+; @param b: The setting's bit
 ToggleSetting:
-	call ChosenSetting
-	ld hl, wSettings
-	xor [hl]
-	ld [hl], a
+	ld a, [wSettings]
+	xor b
+SaveSettings:
+	ld [wSettings], a
 	call CommitEdit
 	and a
 	ret
@@ -171,6 +216,22 @@ GoToSlot:
 	call OpenEditor
 	scf
 	ret
+
+SECTION "PutColumns", ROM0
+; Writes the value of the Columns setting.
+; @param  a:  Settings
+; @param  hl: Place in wScreen
+; @return hl: Just past it
+; @clobbers af, bc, de
+PutColumns::
+	ld de, SCREEN_COLUMNS
+	and SETTING_COLUMNS
+	jp z, PutNumber
+	ld e, 2 * SCREEN_COLUMNS
+	and SETTING_80_COLUMNS
+	jp z, PutNumber
+	ld e, 4 * SCREEN_COLUMNS
+	jp PutNumber
 
 SECTION "PutSettingName", ROM0
 ; @param  a:  Settings

@@ -2,6 +2,8 @@
 
 INCLUDE "include/ui.inc"
 
+DEF LIST_TOP  EQU 2
+DEF MAIN_SAMPLES EQU 8 ; The rest are for wide consoles.
 DEF ABOUT_ROW EQU 13
 
 SECTION "Sample list state", WRAM0
@@ -10,9 +12,11 @@ wSampleItem:: db
 SECTION "Sample list", ROM0
 SamplesPage:
 	row "╭ᗢSAMPLES──────────╮"
-	REPT 11
+	REPT 1 + MAIN_SAMPLES
 		row "▏                  ▕"
 	ENDR
+	row "▏──────────────────▕"
+	row "▏                  ▕"
 	row "╰──────────────────╯"
 	REPT 4
 		row "                    "
@@ -45,7 +49,8 @@ CopyPage:
 ChooseSample::
 	call DrawSamples
 	ld hl, wSampleItem
-	ld b, SAMPLE_COUNT
+	ld bc, SAMPLE_COUNT << 8 | MAIN_SAMPLES
+	ld d, LIST_TOP
 	call ChooseFromList
 	call IsBackKey
 	ret z
@@ -80,12 +85,14 @@ DrawSamples:
 .nextName
 	push af
 	call FindSample
-	ld d, h
-	ld e, l
 	pop af
 	dec a
 	push af
+	push hl
+	ld c, MAIN_SAMPLES
+	ld d, LIST_TOP
 	call ListRow
+	pop de
 	call PutText
 	pop af
 	jr nz, .nextName
@@ -110,7 +117,7 @@ RunSample:
 	and a
 	jr nz, .findEnd
 	dec hl
-	ld a, c
+	call SampleSettings
 	call ChooseProgram
 	jp RunChosen
 
@@ -127,6 +134,16 @@ AskToCopy:
 	call PutText
 	pop bc
 	ld a, c
+	push af
 	screen_at hl, 9, 4
 	call PutRunSettings
+	pop af
+	and SETTING_COLUMNS
+	jp z, AskOnPage
+	screen_at hl, 10, 4
+	call PutColumns
+	ld de, .columns
+	call PutText
 	jp AskOnPage
+.columns
+	db " COLUMNS", 0

@@ -11,6 +11,9 @@ hProgramStart:: dw
 hProgramEnd:: dw
 hRunMode:: db
 
+SECTION "Settings to run with", WRAM0
+wRunSettings:: db ; For the console.
+
 SECTION "CheckBrackets", ROM0
 ; Checks that the brackets pair up, within MAX_NESTING. Needs SRAM open.
 ; @param  hProgramStart, hProgramEnd: The program
@@ -86,7 +89,7 @@ NextBracket::
 	ld c, '[' - 1
 .next
 	; Brackets are the highest operators, and 0 wraps round to join them.
-	REPT 4
+	REPT 8
 		ld a, [hli]
 		dec a
 		cp c

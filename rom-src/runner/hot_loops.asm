@@ -81,15 +81,8 @@ RepeatLoop::
 .safe
 	pop bc
 	pop de
-	ld de, .returned
-	push de
-	push bc
-	lock_sram
-	ld b, $FF
-	ld d, 0
-	ret
-.returned
-	open_sram
+	call RunCompiledLoop
+	open_slots
 	ld b, h
 	ld c, l
 	jp NextSlot
@@ -97,6 +90,9 @@ RepeatLoop::
 ; Compiles the loop on top of the stack, if it is new and can be afforded.
 ; @param de: Just past its `]`
 Sample:
+	ldh a, [hSkipMethod]
+	cp SKIP_BY_READING
+	jp z, RepeatInFirstPass
 	ld a, MISSES_A_SAMPLE
 	ldh [hMissesLeft], a
 	pop hl
@@ -257,7 +253,7 @@ TryHotLoop:
 	and a
 	ret
 
-; Readies the credit for a new run.
+; Readies the credit when the first pass gives way.
 ; @clobbers af
 InitHotLoops::
 	sth_pair hCredit, FIRST_CREDIT

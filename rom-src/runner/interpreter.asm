@@ -1,11 +1,12 @@
-; The interpreter, for programs whose code does not fit beside their tape. It
-; reads the slots where they are, and hands busy loops to the compiler.
+; The interpreter, for a program's first pass, and for programs whose code does
+; not fit beside their tape. It hands busy loops to the compiler.
 ;
 ;   de  the next slot
 ;   bc  the current cell, anywhere in the part of the tape that is in use
 ;   h   HIGH(Handlers)
 ;   sp  the first slot of each open loop
-; SRAM is open, except during input and compiled code.
+; If the slots are read from SRAM it is open, except during input, output and
+; compiled code.
 
 INCLUDE "runner/interpreter.inc"
 
@@ -47,18 +48,20 @@ NextSlot::
 DoOutput:
 	push bc
 	push de
+	lock_sram
 	ld a, [bc]
 	rst ConsolePut
 	pop de
 	pop bc
-	dispatch
+	jr Reopen
 
 DoInput:
 	lock_sram
-	ld h, b
-	ld l, c
-	call ReadCell
-	open_sram
+	call ConsoleRead
+	jr c, Reopen
+	ld [bc], a
+Reopen:
+	open_slots
 	jr NextSlot
 
 DoSpace:
@@ -162,9 +165,11 @@ TwoZeros:
 	ld h, b
 	ld l, c
 	call EndPass
-	open_sram
+	ldh a, [hSkipMethod]
+	cp SKIP_BY_READING
+	jp z, RunWholeProgram
 	ldh_pair de, hProgramStart
-	jp NextSlot
+	jp Reopen
 
 ; GrowTape for the interpreter, which starts again at de if it has to make way.
 ; @param a: The page
@@ -189,11 +194,18 @@ GrowTapeBefore:
 Interpret::
 	ld sp, LOOP_STACK_TOP
 	push hl
+	call GiveUpParking
+	ldh a, [hSkipMethod]
+	cp SKIP_BY_READING
+	call z, InitHotLoops
+	call PlaceSlots
+	ld h, a
+	lock_sram
 	call InitSkips
 	call ForgetHotLoops
 	sth_pair hTooLong, PROGRAM_SLOTS ; The room for loops may have grown.
 	pop de
-	open_sram
+	open_slots
 	ldh_pair hl, hProgramStart
 .nextBracket
 	call NextBracket

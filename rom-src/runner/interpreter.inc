@@ -1,6 +1,7 @@
 ; The interpreter's memory, which takes the place of the first generated code:
 ;   wGeneratedCode  the stack, up to LOOP_STACK_TOP
-;   SKIP_MEMORY     as much for skipping loops as the tape leaves room for
+;   SKIP_MEMORY     a copy of the slots and a table for skipping loops, as far as
+;                   the tape leaves room
 ;   hHotCodeStart   compiled loops, up to the tape
 
 INCLUDE "runner/run.inc"

@@ -9,7 +9,9 @@ wTerms:: ds 2 * MAX_TERMS ; Pairs of an offset and the amount added there.
 wGeneratedCode:: ds WORKSPACE_END - @
 
 	fast_workspace
-hRunStartFrame:: db
+hRunStack:: dw ; Where sp is while a whole program or an outermost loop runs.
+hCompileStartFrame:: db
+hKeyboardIsUp:: db
 hSafeFloor:: db ; Lowest page of the safe zone so far. The one below is cleared too.
 hTapeTurned:: db ; 1 while the ring is turned by half.
 hCodeEnd:: dw ; First byte that the tape may take without evicting anything.
@@ -17,6 +19,9 @@ hPromisedPage:: db ; The last that is kept for compiled loops beside a table, or
 hResume:: dw ; The slot at which the interpreter would take over.
 
 ; The interpreter
+hSlotGate:: db ; SRAM_OPEN if the slots are in SRAM, else SRAM_LOCKED.
+hSlotShift:: db ; Pages from the slots to the copy that is read, or 0.
+hSkipMethod:: db
 hSkipBias:: db
 hLongSkipPage:: db
 hLongSkipCount:: db
@@ -26,9 +31,15 @@ hCrowdedTimes:: db
 hSkipCacheMask:: db ; 0 while there is no cache.
 hHotCodeStart:: dw
 hMissesLeft:: db
+UNION ; After the first pass
 hCredit:: dw
 hCreditFrame:: db
 hTooLong:: dw
+NEXTU ; In it
+hOuterLoop:: dw ; The first slot of the loop that these two are about.
+hOuterPages:: db ; Its length.
+hPatience:: dw
+ENDU
 
 ; The compiler; compiler/compiler.inc explains these.
 hSource:: dw
@@ -48,6 +59,9 @@ hScratch:: db
 hUnrolling:: db
 hUnrollNext:: db
 hEarlyExit:: dw
+hNoLadderBefore:: dw
+hEntrySlot:: dw
+hEntryCode:: dw
 hSparePages:: db
 hFrameStack:: dw
 hCallerStack:: dw

@@ -3,83 +3,148 @@
 INCLUDE "runner/run.inc"
 
 DEF BUSY_AFTER_FRAMES EQU 10
-; Then the interpreter starts instead, so that no program waits 1.5 s.
+; Then the interpreter starts instead, so that no program stands still for 1.5 s.
 DEF COMPILE_FRAMES_MOST EQU 72
-DEF BUSY_ROW EQU 8
 
 SECTION "RunProgram", ROM0
 ; Runs a program on a fresh tape and console until Start is pressed. Needs SRAM
 ; locked. Unless it refuses, it ends the frame task and destroys both workspaces.
-; @param  hProgramStart, hProgramEnd, hRunMode, hInputMode
+; @param  hProgramStart, hProgramEnd, hRunMode, hInputMode, wRunSettings
 ; @return f: Carry set if it was refused: the screen is untouched, and de and hl
 ;            are as CheckBrackets leaves them
 ; @clobbers af, bc, de, hl
 RunProgram::
 HookRunStart::
-	ldh a, [hFrameCount]
-	ldh [hRunStartFrame], a
+	xor a
+	ldh [hParkedPage], a
 	ld hl, CheckAndRun
 	call CallUntilStart
 	ccf
 	ret c
 	ld hl, 0
 	call SetFrameTask
+	call ConsoleClose
+	call UnparkScratch
 	and a
 	ret
 
 ; Returns only if the program is refused.
 CheckAndRun:
-	open_sram
+	call ChooseSlotGate
+	ld [rSRAM_GATE], a
 	call CheckBrackets
 	lock_sram
 	ret c
-	call ConsoleOpen
-	ld a, HIGH(FIRST_CELL)
-	ldh [hSafeFloor], a
-	ld hl, WatchCompiling
-	call SetFrameTask
-	open_sram
-	call CompileProgram
-	lock_sram
-	jr c, .compiled
-	ld a, h
-	cp HIGH(FIRST_CELL) - 1
-	ccf
-.compiled
-	push af
-	sth_pair hCodeEnd, hl
+	ld [hRunStack], sp
 	ld hl, 0
 	call SetFrameTask
-	ld hl, vConsoleMap + BUSY_ROW * MAP_COLUMNS
-	call BlankRow
-	call InitTape
-	call InitHotLoops
+	sth hSafeFloor, HIGH(FIRST_CELL)
+	ld a, [wRunSettings]
+	and SETTING_COLUMNS
+	call nz, ParkScratch
+	ld a, [wRunSettings]
+	call ConsoleOpen
 	xor a
-	ldh [hSkipCacheMask], a
-	ldh [hPromisedPage], a
-	pop af
-	ld b, $FF
-	ld d, 0
-	jp nc, wGeneratedCode
+	ldh [hSlotShift], a
+	call InitTape
+	ldh_pair de, hProgramStart
+	jp RunFirstPass
+
+; Compiles the whole program for its later passes, and runs that. Never returns.
+; @param hl: The current cell
+RunWholeProgram::
 	ldh_pair de, hProgramStart
 	sth_pair hResume, de
+	call MakePointerSafe
+	ld d, h
+	ld e, l
+	ldh_pair hl, hRunStack
+	ld sp, hl
+	push de
+	ld hl, CompileProgram
+	call CompileWatched
+	jr c, InterpretInstead
+	pop hl
+	ld bc, wGeneratedCode
+	jp RunCompiledLoop
+
+; Goes on at hResume, with the current cell popped from the stack. Never returns.
+InterpretInstead::
+	pop hl
 	jp Interpret
 
-; The frame task while the whole program is compiled.
+; Compiles into all the memory that the tape leaves, with a sign if that takes long.
+; @param  hl: CompileProgram or CompileOuterLoop
+; @return f:  Carry set if it did not fit, or ran out of time
+; @clobbers a, bc, de, hl
+CompileWatched::
+	ldh_pair de, hResume
+	push de
+	push hl
+	; The keyboard, if it is up, has the panel and the frame task.
+	ldh a, [hWindowY]
+	sub SCREEN_HEIGHT
+	ldh [hKeyboardIsUp], a
+	ldh a, [hFrameCount]
+	ldh [hCompileStartFrame], a
+	ld hl, WatchCompiling
+	call z, SetFrameTask
+	open_slots
+.compile
+	ldh a, [hSafeFloor]
+	dec a
+	ld b, a
+	ldh a, [hParkedPage]
+	dec a
+	cp b
+	jr nc, .haveEnd
+	inc a
+	ld b, a
+.haveEnd
+	ld c, 0
+	pop hl
+	pop de
+	push de
+	push hl
+	call CallHl
+	jr nc, .ended
+	call GiveUpParking
+	jr nz, .compile
+	scf
+.ended
+	pop de
+	pop de
+	push af
+	sth_pair hResume, de
+	sth_pair hCodeEnd, hl
+	ldh a, [hKeyboardIsUp]
+	and a
+	jr nz, .done
+	ld hl, 0
+	call SetFrameTask
+	sth hWindowY, SCREEN_HEIGHT
+.done
+	pop af
+	ret
+
+; The frame task while CompileWatched works.
 WatchCompiling:
-	ldh a, [hRunStartFrame]
+	ldh a, [hCompileStartFrame]
 	ld b, a
 	ldh a, [hFrameCount]
 	sub b
-	cp BUSY_AFTER_FRAMES
-	ret c
 	cp COMPILE_FRAMES_MOST
-	call nc, CancelCompiling
+	jp nc, CancelCompiling
+	cp BUSY_AFTER_FRAMES
+	ret nz
+	sth hWindowY, SCREEN_HEIGHT - TILE_PIXELS
 	ld de, .message
-	ld hl, vConsoleMap + BUSY_ROW * MAP_COLUMNS + 4
+	ld hl, vPanelMap
 	jp DrawText
 .message
-	db "COMPILING...", 0
+	db "COMPILING..."
+	ds SCREEN_COLUMNS - (@ - .message), TILE_RULE
+	db 0
 
 SECTION "EndPass", ROM0
 ; Returns if the program is to go round again. Needs SRAM locked.
@@ -94,21 +159,10 @@ HookPassEnd::
 	ld de, .message
 	ld hl, vPanelMap
 	call DrawText
-	ld a, 1
-	call ConsoleSetLastPanel
+	call ConsoleSetLastRow
 .untilStart
 	call WaitFrame
 	jr .untilStart
 .message
 	db "FINISHED", TILE_RULE, TILE_RULE, "START:BACK", 0
 	assert @ - .message == SCREEN_COLUMNS + 1
-
-SECTION "ReadCell", ROM0
-; Carries out `,`. Needs SRAM locked.
-; @param hl: The current cell
-; @clobbers af
-ReadCell::
-	call ConsoleRead
-	ret c
-	ld [hl], a
-	ret

@@ -32,4 +32,17 @@ assert TAPE_MARGIN + TAPE_GUARD <= 256, "One cleared page holds a margin and a g
 DEF MAX_TERMS EQU 24 ; Cells that one segment may change, its origin apart.
 DEF HOT_BUCKETS EQU 64
 
+; Values of hSkipMethod: how the interpreter finds the end of a loop that it skips.
+RSRESET
+DEF SKIP_BY_TABLE   RB
+DEF SKIP_BY_MEMO    RB
+DEF SKIP_BY_READING RB ; In the first pass, and only then.
+
+; Opens SRAM if the slots are read from there.
+; @clobbers a
+MACRO open_slots
+	ldh a, [hSlotGate]
+	ld [rSRAM_GATE], a
+ENDM
+
 ENDC

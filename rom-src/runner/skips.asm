@@ -7,6 +7,7 @@
 ;
 ; The table is in WRAM if the tape leaves room, and else in VRAM, where a read
 ; may have to wait for the LCD. If such waits take over, skip_cache.asm steps in.
+; A wide console has that VRAM, and then skip_memo.asm does the work.
 
 INCLUDE "runner/interpreter.inc"
 
@@ -78,6 +79,13 @@ SkipByTable::
 	jp NextSlot
 
 .inVram
+	ldh a, [hSkipMethod]
+	assert SKIP_BY_TABLE == 0
+	and a
+	jr z, .tableInVram
+	call LookUpWithoutTable
+	jp NextSlot
+.tableInVram
 	ldh a, [hVramSkips]
 	inc a
 	ldh [hVramSkips], a
@@ -189,14 +197,16 @@ RecordSkip:
 	ret
 
 ; Finds the table a place, and empties it and the cache.
+; @param  h: The first page of WRAM that it may have
 ; @return hHotCodeStart: The first byte of WRAM that they leave free
 ; @clobbers af, bc, de, hl
 InitSkips::
+	sth hSkipMethod, SKIP_BY_TABLE
 	call CountTablePages
 	ld c, a
-	add HIGH(SKIP_MEMORY)
+	ld b, h
+	add h
 	ld h, a
-	ld b, HIGH(SKIP_MEMORY)
 	add HOT_CODE_PAGES_LEAST
 	ldh [hPromisedPage], a
 	ld l, a
@@ -206,6 +216,12 @@ InitSkips::
 	jr nc, .placed
 	xor a
 	ldh [hPromisedPage], a
+	ld a, [wRunSettings]
+	and SETTING_COLUMNS
+	jr z, .inScratch
+	sth_pair hHotCodeStart, SKIP_MEMORY
+	jp InitSkipMemo
+.inScratch
 	call ForgetScratch
 	call InitSkipCache
 	assert LOW(vScratch) == 0
@@ -258,7 +274,7 @@ ClearSkips:
 
 ; @return a: The size in pages of the table and the list
 ; @clobbers f, b
-CountTablePages:
+CountTablePages::
 	ldh a, [hProgramStart + 1]
 	and $FE
 	ld b, a

@@ -77,24 +77,20 @@ RecentreTape:
 	pop de
 
 	; The check may only have been out of date, so give it today's floor.
-	REPT 4
+	; Its `cp` is 5 bytes before the `rst` if a `jp` or a scan's step back comes
+	; between them, and else 4, after a byte that cannot be taken for one.
+	REPT 3 + 5
 		dec de
 	ENDR
-	ld a, [de] ; A scan's step back, or the `jr`'s distance, which is neither.
-	cp OP_INC_HL
-	jr z, .stepsBack
-	cp OP_DEC_HL
-	jr nz, .atDistance
-.stepsBack
-	dec de
-.atDistance
-	dec de
 	ld a, [de]
-	cp OP_JR_NC
-	jr nz, .done
-	dec de
+	inc de
+	cp OP_CP_N
+	jr z, .atOperand
+	inc de
+.atOperand
 	ld a, [de]
 	cp HIGH(SAFE_TOP)
+	jr z, .done
 	ldh a, [hSafeFloor]
 	jr c, .patch
 	sub HIGH(SAFE_TOP)

@@ -118,7 +118,12 @@ WriteHeader:
 ReadHeader:
 	ld a, [sSettings]
 	cp SETTINGS_ALL + 1
-	jr c, .haveSettings
+	jr nc, .impossible
+	cpl
+	and SETTING_COLUMNS
+	ld a, [sSettings]
+	jr nz, .haveSettings
+.impossible
 	xor a
 .haveSettings
 	ld [wSettings], a

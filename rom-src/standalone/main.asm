@@ -25,11 +25,13 @@ SECTION "Main", ROM0
 Main::
 	ld a, PROGRAM_INPUT
 	ldh [hInputMode], a
+	ld a, PROGRAM_CONSOLE
 	call ConsoleOpen
 	call LcdOn
 .run
 	ld hl, StartProgram
 	call CallUntilStart
+	ld a, PROGRAM_CONSOLE
 	call ConsoleOpen
 	jr .run
 

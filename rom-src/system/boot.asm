@@ -17,7 +17,7 @@ EntryPoint:
 	ds $150 - @, 0 ; Filled in by rgbfix.
 
 ; Puts the console into a known state and enters Main with the font loaded, the
-; rest of VRAM blank, SRAM locked, the LCD off and the VBlank interrupt on.
+; rest of VRAM blank, SRAM locked, the LCD off and interrupts on.
 ; @param a: BOOT_A_COLOR on a Game Boy Color
 Boot:
 	ld sp, wStack.top
@@ -25,6 +25,7 @@ Boot:
 	xor a
 	ldh [rIE], a
 	ldh [rSOUND_POWER], a
+	ldh [hIsColor], a
 	assert SRAM_LOCKED == 0
 	ld [rSRAM_GATE], a
 	ld [rSRAM_BANK], a
@@ -41,7 +42,6 @@ Boot:
 	cp BOOT_A_COLOR
 	call z, InitColor
 	ld a, IDENTITY_SHADES
-	ldh [rBGP], a
 	ldh [rOBP0], a
 	ldh [rOBP1], a
 	call InitVideo
@@ -50,9 +50,12 @@ Boot:
 	call InitConsole
 	call InitInput
 
+	; The LY interrupt stays silent until a wide console gives it a line.
+	sth rLYC, LY_NEVER
+	sth rSTAT, STAT_ON_LYC
 	xor a
 	ldh [rIF], a
-	ld a, INT_VBLANK
+	ld a, INT_VBLANK | INT_STAT
 	ldh [rIE], a
 	ei
 	jp Main

@@ -7,6 +7,43 @@ MACRO rgb
 	dw (\1) | (\2) << 5 | (\3) << 10
 ENDM
 
+DEF PAPER EQUS "31, 30, 27"
+DEF LIGHT EQUS "31, 21, 11"
+DEF DARK  EQUS "26, 10, 3"
+DEF INK   EQUS "5, 3, 5"
+
+SECTION "Console model", HRAM
+hIsColor:: db ; Not 0 on a Game Boy Color.
+
+; For set_shades: rBGP, and then a Color's colours 1 and 2.
+SECTION "Shades", ROM0, ALIGN[4]
+TextShades::
+	db %11_10_01_00
+	rgb {LIGHT}
+	rgb {DARK}
+LowPlaneShades::
+	db %11_00_11_00
+	rgb {INK}
+	rgb {PAPER}
+HighPlaneShades::
+	db %11_11_00_00
+	rgb {PAPER}
+	rgb {INK}
+	assert HIGH(@ - 1) == HIGH(TextShades), "They are told apart by the low byte"
+
+SECTION "SetMiddleColors", ROM0
+; @param hl: Colours 1 and 2 for the background
+; @clobbers af, c, hl
+SetMiddleColors::
+	ld a, COLOR_AUTO_STEP | 2
+	ldh [rBG_COLOR_INDEX], a
+	ld c, LOW(rBG_COLOR_DATA)
+	REPT 4
+		ld a, [hli]
+		ldh [c], a
+	ENDR
+	ret
+
 SECTION "InitColor", ROM0
 ; Loads the palettes, clears the map attributes and selects double speed. The
 ; switch is made once, here, because it disturbs a running LCD.
@@ -14,6 +51,7 @@ SECTION "InitColor", ROM0
 ; @clobbers af, bc, de, hl
 InitColor::
 	ld a, 1
+	ldh [hIsColor], a
 	ldh [rWRAM_BANK], a
 	ldh [rVRAM_BANK], a
 	ld hl, vConsoleMap
@@ -52,8 +90,8 @@ InitColor::
 	ret
 
 FoxPalette:
-	rgb 31, 30, 27
-	rgb 31, 21, 11
-	rgb 26, 10, 3
-	rgb 5, 3, 5
+	rgb {PAPER}
+	rgb {LIGHT}
+	rgb {DARK}
+	rgb {INK}
 .end

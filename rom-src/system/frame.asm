@@ -34,11 +34,11 @@ VBlank:
 	ldh a, [hFrameCount]
 	inc a
 	ldh [hFrameCount], a
-	ldh a, [hShownColumn]
-	ld c, a
 	ldh a, [hConsoleColumn]
+	ld c, a
+	ldh a, [hShownColumn]
 	cp c
-	call nz, ShowConsoleLine
+	call nz, ShowConsole
 	ldh a, [hPadHeld]
 	cpl
 	ld c, a
@@ -132,5 +132,12 @@ SECTION "WaitFrame", ROM0
 ; Sleeps until the VBlank handler has run. Needs the LCD on and SRAM locked.
 ; @clobbers nothing
 WaitFrame::
-	halt ; VBlank is the only interrupt, so nothing else can end this.
+	push af
+.sleep
+	halt
+	ldh a, [rSTAT]
+	and STAT_MODE
+	cp STAT_MODE_VBLANK
+	jr nz, .sleep
+	pop af
 	ret

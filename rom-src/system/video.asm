@@ -4,7 +4,8 @@ INCLUDE "include/system.inc"
 
 SECTION "VRAM", VRAM[VRAM_START]
 vObjectTiles:: ds 16 * TILE_BYTES
-; Free for data. From $8800 it doubles as background tiles $80-$FF.
+; Free for data, or the wide console's bitmap. From $8800 it doubles as background
+; tiles $80-$FF.
 vScratch:: ds 240 * TILE_BYTES
 .end::
 ; Background tiles $00-$7F: frames and icons, then ASCII.
@@ -23,9 +24,10 @@ SECTION "InitVideo", ROM0
 ; Loads the font, blanks both maps and hides every object. Needs the LCD off.
 ; @clobbers af, bc, de, hl
 InitVideo::
+	ld hl, TextShades
+	set_shades
 	ld hl, OAM_START
 	xor a
-	ldh [rSTAT], a
 	ldh [rSCX], a
 	ldh [hScrollY], a
 	ldh [hWindowY], a

@@ -6,6 +6,7 @@ mod files;
 mod public_programs;
 mod run;
 mod save;
+mod settings;
 mod symbols;
 mod test;
 mod usage;

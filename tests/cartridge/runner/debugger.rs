@@ -12,10 +12,10 @@ use crate::cartridge::label;
 const MOST_STEPS: u64 = 4000;
 const PATIENCE_FRAMES: u64 = 1200;
 
-/// Stops the run, sets `TEXT` in the menu and opens the debugger.
+/// Stops the run and opens the debugger.
 fn open_debugger(machine: &mut Machine) {
     let (a, down) = (Buttons::A, Buttons::DOWN);
-    for buttons in [Buttons::START, Buttons::SELECT | a, down, a, down, down, a] {
+    for buttons in [Buttons::START, Buttons::SELECT | a, down, down, down, a] {
         machine.press(buttons);
     }
 }

@@ -1,13 +1,10 @@
 //! Runs programs on the committed cartridge, under the hardware checks.
 
-use brainfox_emulator::{Buttons, Config, Hit, Machine, Model};
+use brainfox_emulator::{Hit, Machine, Model};
 
 use super::plain::CELLS;
-use crate::cartridge::{ROM, constant, label};
+use crate::cartridge::{constant, label, start_run};
 
-pub(super) const SECOND: u64 = 1 << 20;
-
-const SLOTS_IN_SAVE: usize = 0x200;
 const PATIENCE_FRAMES: u64 = 3600;
 
 /// A run in progress, with `REPEAT` and `TEXT` set.
@@ -30,22 +27,7 @@ pub(super) struct Pass {
 impl<'a> Run<'a> {
     /// Boots with `program` in the save, and presses Start until it runs.
     pub(super) fn start(program: &str, input: &'a [u8], model: Model, seed: u64) -> Self {
-        let mut config = Config::default();
-        config.model = Some(model);
-        config.seed = seed;
-        let mut machine = Machine::new(&ROM, &config);
-        let mut save = vec![0; 0x2000];
-        save[SLOTS_IN_SAVE..][..program.len()].copy_from_slice(program.as_bytes());
-        machine.load_save(&save).expect("a save of the right size");
-
-        machine.set_breakpoints([label("HookRunStart")]);
-        let taps = [Buttons::START, Buttons::NONE].into_iter().cycle();
-        let hit = taps.take(100).find_map(|buttons| {
-            machine.set_buttons(buttons);
-            machine.run_to_breakpoint(4)
-        });
-        machine.set_buttons(Buttons::NONE);
-        machine.poke(label("hInputMode"), 1);
+        let (mut machine, start) = start_run(program, 0, model, seed);
         let hooks = ["HookOutput", "HookInput", "HookPassEnd", "Interpret"];
         machine.set_breakpoints(hooks.map(label));
         Self {
@@ -53,7 +35,7 @@ impl<'a> Run<'a> {
             output: Vec::new(),
             interpreted: false,
             input,
-            start: hit.expect("Start runs the program").m_cycles,
+            start,
         }
     }
 

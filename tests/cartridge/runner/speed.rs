@@ -4,8 +4,8 @@ use brainfox_emulator::{Buttons, Model};
 use brainfox_test_support::moves;
 
 use super::plain::Plain;
-use super::run::{Run, SECOND};
-use crate::cartridge::FRAME;
+use super::run::Run;
+use crate::cartridge::{FRAME, SECOND};
 
 const SLOTS: usize = 7200;
 

@@ -31,8 +31,7 @@ pub(crate) fn options() -> Options {
 
 /// The save for a line such as `program cat.bfx once text`.
 fn program_line(path: &Path, words: &[String]) -> Result<Vec<u8>> {
-    let mut settings = Settings::default();
-    words.iter().try_for_each(|word| settings.choose(word))?;
+    let settings = Settings::from_words(words)?;
     save::new_image(&Program::load(path, None)?, settings)
 }
 

@@ -7,7 +7,7 @@ use brainfox_emulator::files;
 use brainfox_languages::{CompileOptions, InputMode};
 
 use super::Status;
-use super::flags::{EofArg, ProgramArgs};
+use super::flags::{ConsoleArgs, EofArg, ProgramArgs};
 use crate::cartridge::assemble::standalone;
 use crate::{cartridge, terminal};
 
@@ -40,6 +40,8 @@ pub(crate) struct Args {
     /// Where `,` gets its bytes
     #[arg(long, value_name = "MODE", ignore_case = true, default_value = "text")]
     input: InputArg,
+    #[command(flatten)]
+    console: ConsoleArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -52,7 +54,7 @@ enum InputArg {
 
 impl Args {
     fn options(&self) -> CompileOptions {
-        let mut options = CompileOptions::default();
+        let mut options = self.console.get().compile_options();
         options.cells = self.cells;
         options.eof = self.eof.get();
         options.input = match self.input {

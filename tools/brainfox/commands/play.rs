@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail, ensure};
 use brainfox_emulator::{Machine, Rom, Suite, Symbols, Window, files};
-use brainfox_languages::CompileOptions;
 
 use super::Status;
 use super::flags::{DialectArg, HardwareArgs, SettingsArgs};
@@ -116,7 +115,7 @@ impl Args {
             self.settings.get() != Settings::default() || self.compiled || self.force;
         ensure!(
             matches!(subject, Subject::Program(_)) || !has_program_flags,
-            "--run, --input, --typing, --compiled and --force need a program"
+            "--run, --input, --typing, --columns, --paging, --compiled and --force need a program"
         );
         ensure!(
             is_script || self.rom.is_none(),
@@ -144,9 +143,15 @@ impl Args {
             files::write(path, &packed.file)?;
             return self.play(window, cartridge::rom(), None);
         }
+        let console = self.settings.get().console;
+        let console_only = Settings {
+            console,
+            ..Settings::default()
+        };
         ensure!(
-            self.save.is_none() && self.settings.get() == Settings::default(),
-            "{} plays as a stand-alone cartridge, which has no save and no settings",
+            self.save.is_none() && self.settings.get() == console_only,
+            "{} plays as a stand-alone cartridge, which has no save and no settings \
+             but --columns and --paging",
             program.name
         );
         ensure!(
@@ -154,7 +159,7 @@ impl Args {
             "a recording needs a ROM to replay on\n\
              help: make one with `brainfox compile --emit-sym`, and play that"
         );
-        let rom = standalone::rom(program, CompileOptions::default().cells)?;
+        let rom = standalone::rom(program, &console.compile_options())?;
         self.play(window, &rom, None)
     }
 

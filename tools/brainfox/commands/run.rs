@@ -4,13 +4,20 @@ use std::io::{self, BufWriter};
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use brainfox_languages::Options;
+use brainfox_languages::{CellBits, Options};
 
 use super::Status;
 use super::flags::{EngineArgs, EofArg, ProgramArgs, one_of, parse_seconds};
+use crate::choices::Choices;
 use crate::engines::{Engine, Job, Report, stdin, wrap_note};
 use crate::program::Program;
 use crate::terminal;
+
+const CELL_BITS: Choices<CellBits> = Choices(&[
+    (CellBits::Eight, "8", "As on the cartridge"),
+    (CellBits::Sixteen, "16", "From 0 to 65,535"),
+    (CellBits::ThirtyTwo, "32", "From 0 to 4,294,967,295"),
+]);
 
 /// Run a program, with stdin as its input and stdout as its output
 #[derive(clap::Args)]
@@ -19,6 +26,7 @@ Examples:
   brainfox run hello.b
   echo 360 | brainfox run factor.b --stats
   brainfox run endless.b --engine host --max-output 100
+  brainfox run digits.b --engine host --cell-bits 16
   brainfox run big.b --engine compiled --cells 30000 --eof 0")]
 pub(crate) struct Args {
     #[command(flatten)]
@@ -42,6 +50,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=Options::MAX_CELLS as i64))]
     cells: Option<u32>,
+    /// Cell width of brainfuck and brainfox, on host
+    #[arg(long, value_name = "N", default_value = "8", value_parser = one_of(CELL_BITS))]
+    cell_bits: CellBits,
     /// End stderr with a line of JSON that has m_cycles and output_bytes
     #[arg(long)]
     stats: bool,
@@ -86,9 +97,22 @@ impl Args {
         options.timeout = self.timeout;
         options.eof = self.eof.get();
         options.cells = self.cells.map_or(options.cells, |cells| cells as usize);
+        options.cell_bits = self.cell_bits;
         let mut machine = self.emulator.config();
         machine.trace = self.profile || self.coverage;
 
+        if options.cell_bits != CellBits::Eight {
+            ensure!(
+                program.has_slots(),
+                "--cell-bits is for brainfuck and brainfox; {} sets the width of its own cells",
+                program.dialect
+            );
+            ensure!(
+                engine == Engine::Host,
+                "a cell on the Game Boy always has 8 bits\n\
+                 help: use --cell-bits with --engine host"
+            );
+        }
         let cells = Options::default().cells;
         ensure!(
             engine != Engine::Cartridge || options.cells == cells,

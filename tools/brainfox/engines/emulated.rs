@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 use brainfox_emulator::{Buttons, Hit, Machine, Profile};
-use brainfox_languages::{Eof, RunErrorKind};
+use brainfox_languages::{CompileOptions, Eof, RunErrorKind};
 
 use super::{Engine, Job, Report};
 use crate::cartridge;
@@ -24,7 +24,7 @@ pub(super) fn run_on_cartridge(job: &Job, input: impl Read, output: impl Write) 
     let settings = Settings {
         run: Some(RunMode::Repeat),
         input: Some(InputMode::Text),
-        typing: None,
+        ..Settings::default()
     };
     let image = save::new_image(job.program, settings)?;
     job.program.parse()?;
@@ -35,7 +35,9 @@ pub(super) fn run_on_cartridge(job: &Job, input: impl Read, output: impl Write) 
 }
 
 pub(super) fn run_compiled(job: &Job, input: impl Read, output: impl Write) -> Result<Report> {
-    let rom = standalone::rom(job.program, job.options.cells)?;
+    let mut options = CompileOptions::default();
+    options.cells = job.options.cells;
+    let rom = standalone::rom(job.program, &options)?;
     let machine = Machine::new(&rom, &job.machine);
     Driver::new(job, machine, input, output)?.run()
 }

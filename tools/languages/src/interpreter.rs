@@ -38,8 +38,8 @@ impl Interpreter {
     pub fn with_options(dialect: Dialect, options: Options) -> Self {
         Self {
             dialect,
+            machine: Machine::new(dialect, options.cell_bits),
             options,
-            machine: Machine::new(dialect),
             steps: 0,
             output_bytes: 0,
         }
@@ -91,7 +91,7 @@ impl Interpreter {
     }
 
     /// The tape of `brainfuck`, `brainfox` (from the first run on) or `growing`. The other
-    /// dialects have none and give an empty slice: read them with [`cell`](Self::cell).
+    /// dialects, and cells wider than a byte, give an empty slice: use [`cell`](Self::cell).
     pub fn tape(&self) -> &[u8] {
         self.machine.memory().tape()
     }

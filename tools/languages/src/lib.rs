@@ -33,12 +33,12 @@ mod brainfox;
 mod brainfuck;
 mod growing;
 
-pub use codegen::{Assembly, CompileError, CompileOptions, InputMode};
+pub use codegen::{Assembly, Columns, CompileError, CompileOptions, InputMode};
 pub use dialect::{Dialect, UnknownDialect};
 pub use error::{Error, ParseError, ParseErrorKind, RunError, RunErrorKind};
 pub use interpreter::{Ending, Interpreter};
 pub use memory::Address;
 pub use num_bigint::BigInt;
-pub use options::{Eof, Options};
+pub use options::{CellBits, Eof, Options};
 pub use program::Program;
 pub use source::Position;

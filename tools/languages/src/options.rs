@@ -10,8 +10,21 @@ pub enum Eof {
     /// Leave the cell as it is.
     #[default]
     Keep,
-    /// Store this byte, usually 0 or 255.
+    /// Store this byte, usually 0 or 255. As 255 stands for -1, it sets every bit of a wider cell.
     Store(u8),
+}
+
+/// How wide a cell is in `brainfuck` and `brainfox`. Cells wrap, and `.` writes the low byte.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CellBits {
+    /// As on the cartridge.
+    #[default]
+    Eight,
+    /// From 0 to 65,535.
+    Sixteen,
+    /// From 0 to 4,294,967,295.
+    ThirtyTwo,
 }
 
 /// How an [`Interpreter`](crate::Interpreter) runs. Start from the default and set fields.
@@ -23,6 +36,8 @@ pub struct Options {
     /// The length of the tape in `brainfuck` and `brainfox`; 5000 as on the cartridge.
     /// The system backs only the pages that are touched.
     pub cells: usize,
+    /// The width of those cells; 8 bits by default.
+    pub cell_bits: CellBits,
     /// What `,` does at the end of input in `brainfuck` and `brainfox`.
     pub eof: Eof,
     /// How many times a call runs the program, with its state kept; 1 by default.
@@ -50,6 +65,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             cells: 5000,
+            cell_bits: CellBits::Eight,
             eof: Eof::Keep,
             passes: 1,
             max_steps: None,

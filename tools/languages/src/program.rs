@@ -6,7 +6,7 @@ use crate::session::{Halt, Session};
 use crate::source::MAX_SOURCE_BYTES;
 use crate::tape::TapeMachine;
 use crate::{
-    Assembly, CompileError, CompileOptions, Dialect, ParseError, ParseErrorKind, Position,
+    Assembly, CellBits, CompileError, CompileOptions, Dialect, ParseError, ParseErrorKind, Position,
 };
 use crate::{bfpp, brainbox2d, braincube, brainfox, brainfuck, growing, tape};
 
@@ -68,7 +68,9 @@ enum Code {
 
 /// The interpreter of one dialect, with its state.
 pub(crate) enum Machine {
-    Wrapping(TapeMachine<brainfuck::Wrapping>),
+    Wrapping8(TapeMachine<brainfuck::Wrapping<u8>>),
+    Wrapping16(TapeMachine<brainfuck::Wrapping<u16>>),
+    Wrapping32(TapeMachine<brainfuck::Wrapping<u32>>),
     Growing(TapeMachine<growing::Growing>),
     Brainbox2d(Box<brainbox2d::Plane>),
     Braincube(Box<braincube::Cube>),
@@ -76,9 +78,13 @@ pub(crate) enum Machine {
 }
 
 impl Machine {
-    pub(crate) fn new(dialect: Dialect) -> Self {
+    pub(crate) fn new(dialect: Dialect, cell_bits: CellBits) -> Self {
         match dialect {
-            Dialect::Brainfuck | Dialect::Brainfox => Self::Wrapping(brainfuck::machine()),
+            Dialect::Brainfuck | Dialect::Brainfox => match cell_bits {
+                CellBits::Eight => Self::Wrapping8(brainfuck::machine()),
+                CellBits::Sixteen => Self::Wrapping16(brainfuck::machine()),
+                CellBits::ThirtyTwo => Self::Wrapping32(brainfuck::machine()),
+            },
             Dialect::Brainbox2d => Self::Brainbox2d(Box::default()),
             Dialect::Braincube => Self::Braincube(Box::default()),
             Dialect::Bfpp => Self::Bfpp(Box::default()),
@@ -89,7 +95,9 @@ impl Machine {
     /// Makes the session's passes over `program`, which is of this machine's dialect.
     pub(crate) fn run(&mut self, program: &Program, session: &mut Session) -> Result<(), Halt> {
         match (self, &program.code) {
-            (Self::Wrapping(machine), Code::Tape(code)) => machine.run(code, session),
+            (Self::Wrapping8(machine), Code::Tape(code)) => machine.run(code, session),
+            (Self::Wrapping16(machine), Code::Tape(code)) => machine.run(code, session),
+            (Self::Wrapping32(machine), Code::Tape(code)) => machine.run(code, session),
             (Self::Growing(machine), Code::Tape(code)) => machine.run(code, session),
             (Self::Brainbox2d(machine), Code::Brainbox2d(code)) => machine.run(code, session),
             (Self::Braincube(machine), Code::Braincube(code)) => machine.run(code, session),
@@ -100,7 +108,9 @@ impl Machine {
 
     pub(crate) fn memory(&self) -> &dyn Memory {
         match self {
-            Self::Wrapping(machine) => machine,
+            Self::Wrapping8(machine) => machine,
+            Self::Wrapping16(machine) => machine,
+            Self::Wrapping32(machine) => machine,
             Self::Growing(machine) => machine,
             Self::Brainbox2d(machine) => &**machine,
             Self::Braincube(machine) => &**machine,

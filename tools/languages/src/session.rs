@@ -49,6 +49,8 @@ pub(crate) struct Session<'a> {
     /// Steps allowed so far, of which `fuel` are not yet taken.
     granted: u64,
     fuel: u64,
+    /// Steps taken beside those, by [`take_at_once`](Self::take_at_once).
+    taken_at_once: u64,
     work: u64,
 }
 
@@ -68,6 +70,7 @@ impl<'a> Session<'a> {
             started: Instant::now(),
             granted: 0,
             fuel: 0,
+            taken_at_once: 0,
             work: 0,
         }
     }
@@ -86,7 +89,7 @@ impl<'a> Session<'a> {
     }
 
     pub(crate) fn steps(&self) -> u64 {
-        self.granted - self.fuel
+        (self.granted - self.fuel).saturating_add(self.taken_at_once)
     }
 
     pub(crate) fn output_bytes(&self) -> u64 {
@@ -115,14 +118,29 @@ impl<'a> Session<'a> {
         self.fuel = left;
     }
 
+    /// Counts more steps than there is fuel for, unless the limit on steps is near. They must take
+    /// no time to speak of, as when a loop on a wide cell is done as one multiplication.
+    #[cold]
+    pub(crate) fn take_at_once(&mut self, steps: u64) -> bool {
+        let is_allowed = steps <= self.steps_to_grant();
+        if is_allowed {
+            self.taken_at_once = self.taken_at_once.saturating_add(steps);
+        }
+        is_allowed
+    }
+
+    fn steps_to_grant(&self) -> u64 {
+        let left = |limit| limit - self.granted - self.taken_at_once;
+        self.options.max_steps.map_or(u64::MAX, left)
+    }
+
     #[cold]
     fn refuel(&mut self) -> Result<(), Halt> {
         self.check_in()?;
-        let limit = self.options.max_steps.unwrap_or(u64::MAX);
-        self.fuel = SLICE.min(limit - self.granted);
+        self.fuel = SLICE.min(self.steps_to_grant());
         self.granted += self.fuel;
         if self.fuel == 0 {
-            return Err(RunErrorKind::StepLimit(limit).into());
+            return Err(RunErrorKind::StepLimit(self.steps()).into());
         }
         Ok(())
     }

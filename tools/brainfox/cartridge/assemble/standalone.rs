@@ -15,11 +15,9 @@ use crate::program::Program;
 /// The header has room for more, but later consoles read the rest as other fields.
 const TITLE_LENGTH: usize = 11;
 
-/// The cartridge for `run` and `play`: it reads text, and leaves end of input to the host.
-pub(crate) fn rom(program: &Program, cells: usize) -> Result<Rom> {
-    let mut options = CompileOptions::default();
-    options.cells = cells;
-    image::from_built(&link(program, &generate(program, &options)?)?)
+/// The cartridge for `run` and `play`, with its symbols.
+pub(crate) fn rom(program: &Program, options: &CompileOptions) -> Result<Rom> {
+    image::from_built(&link(program, &generate(program, options)?)?)
 }
 
 /// The program's own assembly, and what it needs of the runtime.

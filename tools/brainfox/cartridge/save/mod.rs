@@ -8,7 +8,9 @@ mod settings;
 pub(crate) use self::pack::{new_image, pack};
 pub(crate) use self::personal::claim_users_save;
 pub(crate) use self::read::SaveFile;
-pub(crate) use self::settings::{InputMode, RunMode, Settings, TypingMode, flags_for};
+pub(crate) use self::settings::{
+    ConsoleSettings, InputMode, RunMode, Settings, TypingMode, flags_for,
+};
 use super::image::label;
 
 pub(crate) const EXTENSIONS: [&str; 2] = ["sav", "srm"];

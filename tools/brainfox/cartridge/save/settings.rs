@@ -1,16 +1,19 @@
-//! The cartridge's three settings.
+//! The cartridge's settings.
 
-use anyhow::{Result, bail};
-use brainfox_languages::Dialect;
+use anyhow::{Context, Result, bail};
+use brainfox_languages::{Columns, CompileOptions, Dialect};
 
 use crate::cartridge::image::constant;
 use crate::choices::Choices;
 
 /// Each bit of the settings byte, and the flag that sets it.
-const BITS: [(&str, &str); 3] = [
+const BITS: [(&str, &str); 6] = [
     ("SETTING_ONCE", "--run once"),
     ("SETTING_TEXT", "--input text"),
     ("SETTING_OVERWRITE", "--typing overwrite"),
+    ("SETTING_40_COLUMNS", "--columns 40"),
+    ("SETTING_80_COLUMNS", "--columns 80"),
+    ("SETTING_PAGING", "--paging on"),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,25 +59,85 @@ impl TypingMode {
     ]);
 }
 
+/// The settings that a stand-alone cartridge has too.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct ConsoleSettings {
+    pub(crate) columns: Option<Columns>,
+    pub(crate) paging: Option<bool>,
+}
+
+impl ConsoleSettings {
+    pub(crate) const COLUMNS: Choices<Columns> = Choices(&[
+        (Columns::Twenty, "20", "Large letters, in 18 rows"),
+        (Columns::Forty, "40", "Small letters, in 18 rows"),
+        (
+            Columns::Eighty,
+            "80",
+            "A mark for each character, in 36 rows, for pictures",
+        ),
+    ]);
+    pub(crate) const PAGING: Choices<bool> = Choices(&[
+        (true, "on", "Wait for A after each screenful"),
+        (false, "off", "Scroll without waiting"),
+    ]);
+
+    /// The compiler's defaults, with these settings.
+    pub(crate) fn compile_options(self) -> CompileOptions {
+        let mut options = CompileOptions::default();
+        options.columns = self.columns.unwrap_or_default();
+        options.paging = self.paging.unwrap_or_default();
+        options
+    }
+}
+
 /// Settings that were asked for. The others depend on the program's dialect.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub(crate) run: Option<RunMode>,
     pub(crate) input: Option<InputMode>,
     pub(crate) typing: Option<TypingMode>,
+    pub(crate) console: ConsoleSettings,
 }
 
 impl Settings {
-    /// Takes one setting by the name of its value, such as `once`.
-    pub(crate) fn choose(&mut self, word: &str) -> Result<()> {
+    /// Reads the values of settings, as in `once 40 paging`. The console's two may be named as
+    /// their flags are: `columns 40`, `--paging off`.
+    pub(crate) fn from_words(words: &[String]) -> Result<Self> {
+        let mut settings = Self::default();
+        let mut words = words.iter();
+        while let Some(word) = words.next() {
+            let name = word.trim_start_matches("--");
+            if name.eq_ignore_ascii_case("columns") {
+                let columns = words
+                    .next()
+                    .and_then(|word| ConsoleSettings::COLUMNS.find(word));
+                settings.console.columns = Some(columns.context("`columns` takes 20, 40 or 80")?);
+            } else if name.eq_ignore_ascii_case("paging") {
+                // An `on` or `off` after it is a value like any other.
+                settings.console.paging = Some(true);
+            } else {
+                settings.choose(word)?;
+            }
+        }
+        Ok(settings)
+    }
+
+    fn choose(&mut self, word: &str) -> Result<()> {
         if let Some(mode) = RunMode::CHOICES.find(word) {
             self.run = Some(mode);
         } else if let Some(mode) = InputMode::CHOICES.find(word) {
             self.input = Some(mode);
         } else if let Some(mode) = TypingMode::CHOICES.find(word) {
             self.typing = Some(mode);
+        } else if let Some(columns) = ConsoleSettings::COLUMNS.find(word) {
+            self.console.columns = Some(columns);
+        } else if let Some(paging) = ConsoleSettings::PAGING.find(word) {
+            self.console.paging = Some(paging);
         } else {
-            bail!("`{word}` is no setting; choose from repeat, once, pad, text, insert, overwrite");
+            bail!(
+                "`{word}` is no setting; choose from repeat, once, pad, text, insert, overwrite, \
+                 columns 20, 40 or 80, and paging on or off"
+            );
         }
         Ok(())
     }
@@ -86,6 +149,9 @@ impl Settings {
             self.run.map_or(from_pc, |mode| mode == RunMode::Once),
             self.input.map_or(from_pc, |mode| mode == InputMode::Text),
             self.typing == Some(TypingMode::Overwrite),
+            self.console.columns == Some(Columns::Forty),
+            self.console.columns == Some(Columns::Eighty),
+            self.console.paging == Some(true),
         ];
         let set = BITS.iter().zip(are_set).filter(|(_, is_set)| *is_set);
         set.map(|((name, _), _)| constant(name) as u8).sum()

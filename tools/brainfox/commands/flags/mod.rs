@@ -15,7 +15,7 @@ pub(super) use self::hardware::{CoreArg, EngineArgs, HardwareArgs};
 pub(super) use self::harness::{HarnessArgs, JobsArg};
 pub(super) use self::html::HtmlArg;
 pub(super) use self::program::{DialectArg, EofArg, ProgramArgs};
-pub(super) use self::settings::SettingsArgs;
+pub(super) use self::settings::{ConsoleArgs, SettingsArgs};
 use crate::choices::Choices;
 
 /// Parses a flag's word, and lists the choices in its help.

@@ -1,7 +1,9 @@
 //! The flags that choose the cartridge's settings.
 
+use brainfox_languages::Columns;
+
 use super::one_of;
-use crate::cartridge::save::{InputMode, RunMode, Settings, TypingMode};
+use crate::cartridge::save::{ConsoleSettings, InputMode, RunMode, Settings, TypingMode};
 
 #[derive(Clone, Copy, clap::Args)]
 pub(crate) struct SettingsArgs {
@@ -15,11 +17,35 @@ pub(crate) struct SettingsArgs {
     #[arg(long, value_name = "MODE", ignore_case = true)]
     #[arg(value_parser = one_of(TypingMode::CHOICES))]
     typing: Option<TypingMode>,
+    #[command(flatten)]
+    console: ConsoleArgs,
 }
 
 impl SettingsArgs {
     pub(crate) fn get(self) -> Settings {
-        let Self { run, input, typing } = self;
-        Settings { run, input, typing }
+        Settings {
+            run: self.run,
+            input: self.input,
+            typing: self.typing,
+            console: self.console.get(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, clap::Args)]
+pub(crate) struct ConsoleArgs {
+    /// The Columns setting [default: 20]
+    #[arg(long, value_name = "N", value_parser = one_of(ConsoleSettings::COLUMNS))]
+    columns: Option<Columns>,
+    /// The Paging setting [default: off]
+    #[arg(long, value_name = "MODE", ignore_case = true)]
+    #[arg(value_parser = one_of(ConsoleSettings::PAGING))]
+    paging: Option<bool>,
+}
+
+impl ConsoleArgs {
+    pub(crate) fn get(self) -> ConsoleSettings {
+        let Self { columns, paging } = self;
+        ConsoleSettings { columns, paging }
     }
 }

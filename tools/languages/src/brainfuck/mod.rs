@@ -1,11 +1,13 @@
-//! Brainfuck as the cartridge runs it: byte cells, on a tape of fixed length that wraps.
+//! Brainfuck as the cartridge runs it: a tape of fixed length that wraps.
 
 mod codegen;
 
 pub(crate) use codegen::generate;
 
+use std::marker::PhantomData;
+
 use crate::session::{Halt, Session};
-use crate::tape::{Builder, Code, Operator, Rules, Tape, TapeMachine};
+use crate::tape::{Builder, Cell, Code, Operator, Rules, Tape, TapeMachine};
 use crate::{Eof, Options, ParseError, ParseErrorKind, Position, RunErrorKind, source};
 
 /// The most slots that a program may have, repeat counts expanded.
@@ -46,14 +48,16 @@ pub(crate) fn parse(text: &str) -> Result<Code, ParseError> {
     builder.finish()
 }
 
-pub(crate) fn machine() -> TapeMachine<Wrapping> {
+pub(crate) fn machine<C: Cell>() -> TapeMachine<Wrapping<C>> {
     TapeMachine::new(Vec::new())
 }
 
-pub(crate) struct Wrapping;
+pub(crate) struct Wrapping<C>(PhantomData<C>);
 
-impl Rules for Wrapping {
-    fn start_pass(tape: &mut Tape, session: &Session) -> Result<(), Halt> {
+impl<C: Cell> Rules for Wrapping<C> {
+    type Cell = C;
+
+    fn start_pass(tape: &mut Tape<C>, session: &Session) -> Result<(), Halt> {
         if !tape.cells.is_empty() {
             return Ok(());
         }
@@ -62,21 +66,22 @@ impl Rules for Wrapping {
             return Err(RunErrorKind::TapeLength(length).into());
         }
         // `vec!` gets untouched zero pages, but aborts if it is refused them: ask first.
-        let available = Vec::<u8>::new().try_reserve_exact(length);
+        let available = Vec::<C>::new().try_reserve_exact(length);
         available.map_err(|_| RunErrorKind::OutOfMemory)?;
-        tape.cells = vec![0; length];
+        tape.cells = vec![C::default(); length];
         Ok(())
     }
 
-    fn leave_right_end(tape: &mut Tape, _: &Session) -> Result<(), Halt> {
+    fn leave_right_end(tape: &mut Tape<C>, _: &Session) -> Result<(), Halt> {
         (tape.pointer, tape.wrapped) = (0, true);
         Ok(())
     }
 
-    fn end_of_input(cell: u8, _: Position, session: &Session) -> Result<u8, Halt> {
+    fn end_of_input(cell: C, _: Position, session: &Session) -> Result<C, Halt> {
         Ok(match session.options.eof {
             Eof::Keep => cell,
-            Eof::Store(byte) => byte,
+            Eof::Store(u8::MAX) => C::wrap(u32::MAX),
+            Eof::Store(byte) => C::wrap(byte.into()),
         })
     }
 }

@@ -24,6 +24,19 @@ pub enum InputMode {
     Pad,
 }
 
+/// How many characters fit across a cartridge's console.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Columns {
+    /// Letters of 8x8 pixels, in 18 rows.
+    #[default]
+    Twenty,
+    /// Letters of 4x8 pixels, in 18 rows.
+    Forty,
+    /// Marks of 2x4 pixels, in 36 rows, for pictures made of characters.
+    Eighty,
+}
+
 /// How a program is [compiled](crate::Program::compile). Start from the default and set fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,13 +47,22 @@ pub struct CompileOptions {
     pub eof: Eof,
     /// Where input comes from.
     pub input: InputMode,
+    /// The width of the console.
+    pub columns: Columns,
+    /// Whether output waits for the A button after each screenful.
+    pub paging: bool,
 }
 
 impl Default for CompileOptions {
     fn default() -> Self {
         let Options { cells, eof, .. } = Options::default();
-        let input = InputMode::default();
-        Self { cells, eof, input }
+        Self {
+            cells,
+            eof,
+            input: InputMode::default(),
+            columns: Columns::default(),
+            paging: false,
+        }
     }
 }
 

@@ -15,12 +15,14 @@ pub(crate) fn machine() -> TapeMachine<Growing> {
 pub(crate) struct Growing;
 
 impl Rules for Growing {
-    fn start_pass(tape: &mut Tape, _: &Session) -> Result<(), Halt> {
+    type Cell = u8;
+
+    fn start_pass(tape: &mut Tape<u8>, _: &Session) -> Result<(), Halt> {
         tape.pointer = 0;
         Ok(())
     }
 
-    fn leave_right_end(tape: &mut Tape, session: &Session) -> Result<(), Halt> {
+    fn leave_right_end(tape: &mut Tape<u8>, session: &Session) -> Result<(), Halt> {
         session.push(&mut tape.cells, 0, 0)?;
         tape.pointer += 1;
         Ok(())

@@ -33,14 +33,19 @@ pub(super) enum Exit {
         after: u32,
     },
     /// A `[` whose body, the next block, stays in place and changes its counter by an odd
-    /// amount. It runs `counter * factor` times, modulo 256.
+    /// amount. It runs `counter * factor` times, wrapping as a cell does.
     Multiply {
-        factor: u8,
+        factor: u32,
     },
     /// A `[` whose body, the next block, only moves.
     Scan,
     Close {
         body: u32,
+    },
+    /// The `]` of a [`Multiply`](Self::Multiply) that could not be taken at its `[`. The rest of
+    /// the loop may be, which matters when a wide counter has billions of rounds to go.
+    MultiplyRest {
+        factor: u32,
     },
     End,
 }
@@ -48,7 +53,7 @@ pub(super) enum Exit {
 #[derive(Clone, Copy)]
 pub(super) struct Addition {
     pub(super) offset: i32,
-    pub(super) amount: u8,
+    pub(super) amount: u32,
 }
 
 #[derive(Default)]
@@ -79,7 +84,10 @@ impl Blocks {
                     let shortcut = (open + 1 == index).then(|| folded.shortcut(&block));
                     let (after, body) = (index as u32 + 1, open as u32 + 1);
                     folded.blocks[open].exit = shortcut.flatten().unwrap_or(Exit::Open { after });
-                    Exit::Close { body }
+                    match folded.blocks[open].exit {
+                        Exit::Multiply { factor } => Exit::MultiplyRest { factor },
+                        _ => Exit::Close { body },
+                    }
                 }
             };
             folded.blocks.push(block);
@@ -102,7 +110,7 @@ impl Blocks {
                 Operator::Right => offset += 1,
                 Operator::Left => offset -= 1,
                 Operator::Increment => self.add(first, offset, 1),
-                Operator::Decrement => self.add(first, offset, u8::MAX),
+                Operator::Decrement => self.add(first, offset, u32::MAX),
                 _ => break,
             }
             lowest = offset.min(lowest);
@@ -120,7 +128,7 @@ impl Blocks {
         }
     }
 
-    fn add(&mut self, first: usize, offset: i32, amount: u8) {
+    fn add(&mut self, first: usize, offset: i32, amount: u32) {
         match self.additions[first..].last_mut() {
             Some(last) if last.offset == offset => last.amount = last.amount.wrapping_add(amount),
             _ => self.additions.push(Addition { offset, amount }),
@@ -136,7 +144,15 @@ impl Blocks {
         let to_counter = additions.iter().filter(|addition| addition.offset == 0);
         let change = to_counter.fold(0, |sum, addition| addition.amount.wrapping_add(sum));
         // An even change has no inverse, and such a loop may never end.
-        let factor = (1..=u8::MAX).find(|factor| factor.wrapping_mul(change) == u8::MAX)?;
-        Some(Exit::Multiply { factor })
+        (change % 2 == 1).then(|| Exit::Multiply {
+            factor: inverse(change).wrapping_neg(),
+        })
     }
+}
+
+/// The number that makes 1 when multiplied by `odd`, modulo 2^32.
+fn inverse(odd: u32) -> u32 {
+    // `odd` is its own inverse in the low 3 bits, and each round of Newton's method doubles them.
+    let improve = |guess: u32, _| guess.wrapping_mul(2_u32.wrapping_sub(odd.wrapping_mul(guess)));
+    (0..4).fold(odd, improve)
 }

@@ -1,10 +1,12 @@
-//! What `brainfuck`, `brainfox` and `growing` share: eight operators on a row of bytes.
+//! What `brainfuck`, `brainfox` and `growing` share: eight operators on a row of cells.
 //!
 //! They differ in their text, and in what happens at the ends of the tape and of the input.
 
 mod blocks;
+mod cell;
 mod machine;
 
+pub(crate) use cell::Cell;
 pub(crate) use machine::{Rules, Tape, TapeMachine};
 
 use crate::{ParseError, ParseErrorKind, Position};

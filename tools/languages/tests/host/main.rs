@@ -9,6 +9,7 @@ mod growing;
 mod library;
 mod properties;
 mod slots;
+mod wide_cells;
 
 use brainfox_languages::{Dialect, Error, Interpreter, Options};
 

@@ -1,0 +1,78 @@
+; The interpreter reads a copy of the slots in WRAM if there is room for one, so
+; that SRAM can stay locked.
+
+INCLUDE "runner/interpreter.inc"
+
+; A copy must leave this much for compiled loops, beside the skip table.
+DEF SPARE_PAGES EQU 8
+
+MACRO add_b_to
+	ldh a, [\1]
+	add b
+	ldh [\1], a
+ENDM
+
+SECTION "Slot copy", ROM0
+; Chooses where the slots are read from, and moves hProgramStart, hProgramEnd and
+; hResume there. Any earlier copy may have been overwritten.
+; @return a: The first page from SKIP_MEMORY on that is left free
+; @clobbers f, bc, de, hl
+PlaceSlots::
+	ldh a, [hSlotShift]
+	cpl
+	inc a
+	call ShiftSlots
+	call ChooseSlotGate
+	assert SRAM_LOCKED == 0
+	and a
+	jr z, .stay
+	ld [rSRAM_GATE], a
+
+	assert LOW(sSlots) == 0
+	ldh_pair hl, hProgramEnd
+	inc hl ; The two zeros go with them.
+	ld a, h
+	sub HIGH(sSlots) - 1
+	ld c, a
+	call CountTablePages
+	add c
+	add HIGH(SKIP_MEMORY) + SPARE_PAGES
+	ld b, a
+	ldh a, [hSafeFloor]
+	dec a
+	cp b
+	jr c, .stay
+	ld b, c
+	ld c, 0
+	ld de, sSlots
+	ld hl, SKIP_MEMORY
+	call CopyBytes
+	sth hSlotGate, SRAM_LOCKED
+	ld a, HIGH(SKIP_MEMORY) - HIGH(sSlots)
+	call ShiftSlots
+	ld a, h
+	ret
+.stay
+	ld a, HIGH(SKIP_MEMORY)
+	ret
+
+; Sets hSlotGate for slots that have not been copied. A sample's are in ROM.
+; @return a: hSlotGate
+; @clobbers f
+ChooseSlotGate::
+	ldh a, [hProgramStart + 1]
+	add a
+	sbc a
+	and SRAM_OPEN
+	ldh [hSlotGate], a
+	ret
+
+; @param a: Pages by which the slots move
+; @clobbers af, b
+ShiftSlots:
+	ld b, a
+	add_b_to hSlotShift
+	add_b_to hProgramStart + 1
+	add_b_to hProgramEnd + 1
+	add_b_to hResume + 1
+	ret
