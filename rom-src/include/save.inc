@@ -1,4 +1,4 @@
-; The values in a save, and the edits that change one. See docs/save-format.md.
+; The values in a save, and the edits that change one. See docs/design/save-format.md.
 
 IF !DEF(SAVE_INC)
 DEF SAVE_INC EQU 1

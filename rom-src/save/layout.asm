@@ -1,5 +1,5 @@
 ; Where everything is in SRAM, and what the rest of the cartridge knows of it.
-; See docs/save-format.md. In memory a slot is always named by its address.
+; See docs/design/save-format.md. In memory a slot is always named by its address.
 
 INCLUDE "include/save.inc"
 

@@ -79,7 +79,7 @@ impl Console {
         self.machine.load_save(&save).expect("a whole save");
     }
 
-    /// Reads SRAM as docs/save-format.md describes it.
+    /// Reads SRAM as docs/design/save-format.md describes it.
     pub(super) fn saved(&self) -> Saved {
         let sram = self.machine.sram();
         assert_eq!((&sram[..9], sram[0x0C]), (&b"BRAINFOX\x01"[..], 0));
