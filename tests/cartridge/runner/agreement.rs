@@ -114,7 +114,7 @@ fn more_long_skips_than_the_interpreter_remembers() {
     let switch = "[-".repeat(200) + &" ".repeat(140) + &"]>+<".repeat(200);
     let filler = "+[>.]".repeat(1100);
     let program = format!(
-        "{}[[->+>+<<]>[-<+>]>{switch}<<-]>>>>{filler}",
+        "{}[[->+>+<<]>[-<+>]>{switch}<<-<[{filler}]>]",
         "+".repeat(199)
     );
     assert!(check(&program, &[], 1));

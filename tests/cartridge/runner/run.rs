@@ -71,8 +71,7 @@ impl<'a> Run<'a> {
         loop {
             let hit = self.machine.run_to_breakpoint(PATIENCE_FRAMES);
             let hit = hit.unwrap_or_else(|| panic!("stuck at {:x?}", self.machine.registers()));
-            let may_read_slots = self.interpreted && hit.address != label("HookInput");
-            assert!(may_read_slots || !self.machine.sram_is_open());
+            assert!(hit.address == label("Interpret") || !self.machine.sram_is_open());
             if hit.address == label("HookOutput") {
                 self.output.push(hit.registers.a());
             } else if hit.address == label("HookInput") {

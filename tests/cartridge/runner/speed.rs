@@ -122,10 +122,12 @@ fn full_programs_start_within_a_second_and_a_half() {
 }
 
 #[test]
-fn a_slow_start_shows_that_it_is_busy() {
+fn a_slow_compilation_shows_that_it_is_busy() {
     for unit in ["+>", ",[[[[[[]]]]]]"] {
+        // The whole program is compiled for its second pass.
         let mut run = start(&filled(".", unit, ""));
-        run.machine.run_frames(15);
+        run.next_pass();
+        run.machine.run_frames(12);
         assert!(run.machine.text().contains("COMPILING"), "{unit}");
         run.next_output();
         run.machine.run_frames(2);
