@@ -41,6 +41,7 @@
 // From the bottom up: each of these uses only those before it.
 pub mod files;
 mod hardware;
+mod words;
 
 mod error;
 

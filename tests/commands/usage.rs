@@ -4,11 +4,12 @@ use std::fs;
 
 use brainfox_test_support::{Ran, Sandbox, checkout};
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 11] = [
     "build",
     "rom",
     "play",
     "test",
+    "explore",
     "run",
     "bench",
     "save pack",

@@ -27,7 +27,8 @@ pub(super) struct Outline {
 impl Outline {
     pub(super) fn of(screen: &Screen) -> Self {
         let (mut edges, mut strength) = ([0; BLOCKS], 0);
-        for y in (1..Screen::HEIGHT).step_by(2) {
+        // Every other row is enough, if the edges between tiles are among those that are seen.
+        for y in (2..Screen::HEIGHT).step_by(2) {
             let blocks = (screen.row(y).as_chunks::<BLOCK>().0.iter())
                 .zip(screen.row(y - 1).as_chunks::<BLOCK>().0);
             for ((row, above), count) in blocks.zip(&mut edges[y / BLOCK * BLOCK_COLUMNS..]) {

@@ -6,7 +6,8 @@ use maud::{Markup, html};
 
 use super::{Exploration, Fault};
 use crate::files::FileError;
-use crate::page::{self, Page, Tone, count, grouped, section};
+use crate::page::{self, Page, Tone, section};
+use crate::words::{self, count, grouped};
 
 impl Exploration {
     /// Writes the results as one HTML file that needs nothing else. To have the steps of each
@@ -30,8 +31,8 @@ impl Exploration {
                 grouped(self.data_bytes as u64),
                 "bytes of data read",
             ),
-            (Tone::Plain, page::time(self.emulated), "of play"),
-            (Tone::Plain, page::time(self.time), "real time"),
+            (Tone::Plain, words::time(self.emulated), "of play"),
+            (Tone::Plain, words::time(self.time), "real time"),
         ];
         let advice = html! { div.card { (page::findings(&self.advice)) } };
         let screens = html! {

@@ -30,7 +30,7 @@ pub(super) enum Move {
 
 impl fmt::Display for Move {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let time = |frames: u32| crate::page::count(frames as usize, "frame");
+        let time = |frames: u32| crate::words::count(frames as usize, "frame");
         match *self {
             Self::Press(buttons) => write!(f, "press {buttons}"),
             Self::Hold(buttons, frames) => write!(f, "hold {buttons} for {}", time(frames)),

@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::page::{self, count, grouped};
 use crate::script::Story;
+use crate::words::{self, count, grouped};
 use crate::{Address, Coverage, Failure, Finding, Model, Screen};
 
 /// What sort of fault it is, the gravest first.
@@ -103,7 +103,10 @@ impl Exploration {
             0 => String::new(),
             pieces => format!(" and {} of advice", count(pieces, "piece")),
         };
-        let (faults, time) = (count(self.faults.len(), "fault"), page::time(self.emulated));
+        let (faults, time) = (
+            count(self.faults.len(), "fault"),
+            words::time(self.emulated),
+        );
         format!("{faults}{advice} in {time} of play")
     }
 }

@@ -2,9 +2,10 @@
 
 use maud::{Markup, html};
 
-use super::{badge, count, picture};
+use super::{badge, picture};
 use crate::Failure;
 use crate::script::{Scene, Story};
+use crate::words::count;
 
 pub(crate) fn film(story: &Story<Vec<u8>>, failure: Option<&Failure>) -> Markup {
     html! {

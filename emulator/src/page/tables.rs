@@ -2,7 +2,8 @@
 
 use maud::{Markup, html};
 
-use super::{Tone, badge, count, grouped};
+use super::{Tone, badge};
+use crate::words::{count, grouped};
 use crate::{Coverage, Finding, Profile, Severity};
 
 /// A profile shows this many routines until it is asked for the rest.

@@ -7,7 +7,8 @@ use maud::{Markup, html};
 use super::{Outcome, Report};
 use crate::Failure;
 use crate::files::FileError;
-use crate::page::{self, Page, Tone, count, section};
+use crate::page::{self, Page, Tone, section};
+use crate::words::{self, count};
 
 /// What a page shows of [`Report::traces`]. Start from the default, which is nothing.
 #[derive(Debug, Clone, Copy, Default)]
@@ -41,8 +42,8 @@ impl Report {
             tally(Tone::Bad, &failed, "failed"),
             tally(Tone::Good, &passed, "passed"),
             tally(Tone::Doubtful, &warned, "passed with findings"),
-            (Tone::Plain, page::time(emulated), "emulated"),
-            (Tone::Plain, page::time(self.time), "real time"),
+            (Tone::Plain, words::time(emulated), "emulated"),
+            (Tone::Plain, words::time(self.time), "real time"),
         ];
         let floors = missed.iter().map(|reason| {
             let body = html! { pre.reason { (reason) } };
@@ -87,15 +88,13 @@ fn outcome(outcome: &Outcome) -> Markup {
     ];
     let tallies = tallies.into_iter().filter(|(number, _)| *number > 0);
     let mut aside: Vec<_> = tallies.map(|(number, noun)| count(number, noun)).collect();
-    aside.push(format!("{} emulated", page::time(outcome.emulated)));
+    aside.push(format!("{} emulated", words::time(outcome.emulated)));
     let body = html! {
         @if let Some(failed) = &outcome.failure { (failure(failed)) }
         @if !outcome.findings.is_empty() {
             h3 { "Findings" }
             (page::findings(&outcome.findings))
         }
-        (page::listing("Warnings", &outcome.warnings))
-        (page::listing("Output", &outcome.output))
         (page::listing("Warnings", &outcome.warnings))
         (page::listing("Messages and prints", &outcome.output))
         @if let Some(story) = &outcome.story { (page::film(story, outcome.failure.as_ref())) }

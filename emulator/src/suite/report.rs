@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::{Component, Path, PathBuf};
 use std::time::Duration;
 
-use crate::page::count;
 use crate::script::Story;
+use crate::words::count;
 use crate::{Coverage, Error, Failure, Finding, Text, Trace, files};
 
 /// The result of one script on one model with one seed. It displays as a line that starts with

@@ -108,7 +108,8 @@ fn a_crash_behind_eight_presses_is_found_and_shrunk_to_them() {
 fn a_code_that_runs_no_new_instruction_is_found_too() {
     let code = "ld hl, Code; .next: call NextKey; cp [hl]; jr nz, Play; inc hl
         ld a, [hl]; and a; jr nz, .next; jp $7000; Code: db KEY_B, UP, SELECT, LEFT, START, DOWN, 0";
-    let found = Lab::new(code, 20 * 60).explore_to_a_fault();
+    let lab = Lab::new(code, 20 * 60);
+    let found = lab.explore_to_a_fault();
     let presses = only_fault(&found, FaultKind::Crash);
     assert_eq!(presses.join(" "), "b up select left start down");
     assert_has(found, "rst-38 at PC $01:7000");
@@ -147,7 +148,8 @@ fn hangs_are_found() {
         ("draw 8; Stuck: line 200", "something that does not come"),
         ("put IE, 0; halt; nop", "halt-forever"),
     ] {
-        let found = Lab::new(&format!("keys START, KEY_B; {code}"), 20).explore();
+        let lab = Lab::new(&format!("keys START, KEY_B; {code}"), 20);
+        let found = lab.explore();
         assert_eq!(only_fault(&found, FaultKind::Hang), ["start", "b"]);
         assert_has(found, symptom);
     }
@@ -165,7 +167,7 @@ fn endings_loading_and_link_partners_are_not_hangs() {
         "put IE, 8; put SC, $80; .wait: halt; nop; jr .wait",
         ".ask: put SC, $81; .wait: ldh a, [SC]; add a; jr c, .wait; jr .ask",
     ] {
-        let found = Lab::new(&format!("keys START; Sequel: {code}"), 15).explore();
+        let found = Lab::new(&format!("keys START; Sequel:; {code}"), 15).explore();
         assert!(found.faults.is_empty(), "{code}\n{found}");
         assert!(found.coverage.unwrap().run.contains(&"Sequel".into()));
     }
@@ -217,7 +219,8 @@ fn a_fault_in_loading_a_save_is_found() {
         "put $0000, $0A; ld a, [$A000]; ld b, a; put $0000, 0; inc b; jr z, Fresh; {CRASH}
         Fresh: call NextKey; put $0000, $0A; put $A000, 1; put $0000, 0; jr Fresh"
     );
-    let found = Lab::new(&code, 60 * 60).explore_to_a_fault();
+    let lab = Lab::new(&code, 60 * 60);
+    let found = lab.explore_to_a_fault();
     assert_eq!(only_fault(&found, FaultKind::Crash).len(), 1);
     let script = fs::read_to_string(&found.faults[0].script).unwrap();
     assert_has(script, "\npower-cycle\n");

@@ -6,10 +6,10 @@ use indexmap::IndexSet;
 
 use super::player::Player;
 use crate::Reading;
-use crate::page::count;
 use crate::screen::Region;
 use crate::script::syntax::{Condition, Test};
 use crate::script::visible::{Objects, PictureFile, Place, Texts, Visible};
+use crate::words::count;
 
 /// How many times a run reads a whole screen, just to learn whether its fonts fit the game.
 const MAX_TRIALS: usize = 20;

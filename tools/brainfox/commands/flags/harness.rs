@@ -17,7 +17,7 @@ pub(crate) struct HarnessArgs {
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = model_parser())]
     model: Vec<Model>,
     /// The .sym or .noi file to take names from [default: the one beside the ROM]
-    #[arg(long, value_name = "FILE", hide = true)]
+    #[arg(long, value_name = "FILE")]
     symbols: Option<PathBuf>,
     /// The hardware checks to ignore, or `advice` for all that is not a fault
     #[arg(long, value_name = "NAME", value_delimiter = ',', ignore_case = true)]
