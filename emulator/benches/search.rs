@@ -10,13 +10,12 @@ mod assemble;
 #[allow(dead_code)]
 mod canvas;
 
-use std::fs;
 use std::hint::black_box;
 use std::path::Path;
 use std::time::Instant;
 
 use brainfox_emulator::{Buttons, Config, Font, Machine, Phrase, Picture, Rom};
-use brainfox_test_support::folder_from;
+use brainfox_test_support::games;
 use image::{Rgba, RgbaImage};
 
 use self::canvas::{Canvas, Pitch, speckle};
@@ -125,12 +124,14 @@ fn main() {
     for (name, canvas) in hard_screens() {
         show(name, sought.measure(canvas.shown()));
     }
-    let Some(games) = folder_from("BRAINFOX_GAMES") else {
+    let Some(paths) = games() else {
         return;
     };
-    let paths = fs::read_dir(games).unwrap().flatten().map(|it| it.path());
     let mut games: Vec<(String, [f64; 5])> = Vec::new();
-    for (rom, path) in paths.filter_map(|path| Some((Rom::load(&path).ok()?, path))) {
+    for (rom, path) in paths
+        .into_iter()
+        .filter_map(|path| Some((Rom::load(&path).ok()?, path)))
+    {
         let name = path.file_name().unwrap_or_default().display().to_string();
         games.push((name, sought.measure(Machine::new(&rom, &Config::default()))));
     }

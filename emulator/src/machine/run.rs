@@ -74,7 +74,7 @@ impl Machine {
         None
     }
 
-    /// Runs with no checks, for a benchmark. Not part of the API.
+    /// Runs with no checks. Not part of the API.
     #[doc(hidden)]
     pub fn run_bare_core(mut self, frames: u64) {
         self.probe.watch.get_mut().checker = None;

@@ -3,12 +3,10 @@
 //! `BRAINFOX_GAMES` names a folder to search, and `BRAINFOX_FILTER` may pick ROMs by their paths.
 //! `BRAINFOX_SECONDS` is how long each is played for.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::path::PathBuf;
 
-use brainfox_emulator::{Buttons, CoreChoice, CoreError, Machine, Model, Rom, files};
-use brainfox_test_support::{folder_from, number_from};
+use brainfox_emulator::{Buttons, CoreChoice, CoreError, Machine, Model, Rom};
+use brainfox_test_support::{games, number_from};
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -17,29 +15,15 @@ use crate::{is_in_step, machine};
 const COLOR_FLAG: usize = 0x143;
 const COLOR_ONLY: u8 = 0xC0;
 
-fn find_roms(path: &Path, found: &mut BTreeMap<Vec<u8>, PathBuf>) {
-    if let Ok(entries) = fs::read_dir(path) {
-        entries.for_each(|entry| find_roms(&entry.unwrap().path(), found));
-    } else if ["gb", "gbc"]
-        .iter()
-        .any(|it| files::has_extension(path, it))
-    {
-        found.entry(fs::read(path).unwrap()).or_insert(path.into());
-    }
-}
-
 /// Each distinct ROM that loads, by name.
 fn roms() -> Option<Vec<(String, Rom)>> {
-    let (folder, mut found) = (folder_from("BRAINFOX_GAMES")?, BTreeMap::new());
-    find_roms(&folder, &mut found);
-    let name = |path: PathBuf| path.strip_prefix(&folder).unwrap().display().to_string();
-    let load = |(bytes, path)| Some((name(path), Rom::new(bytes).ok()?));
-    let mut roms: Vec<_> = found.into_iter().filter_map(load).collect();
-    let filter = env::var("BRAINFOX_FILTER").unwrap_or_default();
-    roms.retain(|(name, _)| name.contains(&filter));
-    roms.sort_by(|one, other| one.0.cmp(&other.0));
-    assert!(!roms.is_empty(), "no ROMs in {}", folder.display());
-    Some(roms)
+    let load = |path: PathBuf| {
+        Some((
+            path.file_name()?.display().to_string(),
+            Rom::load(&path).ok()?,
+        ))
+    };
+    Some(games()?.into_iter().filter_map(load).collect())
 }
 
 /// Mostly A, Start and a direction, which get a player into most games.

@@ -6,7 +6,8 @@ use crate::assemble::{BATTERY, rom, rom_with};
 use crate::{assert_fails, assert_has, assert_passes, counter, options, run};
 
 /// Counts frames at $C000 while it checks its registers, and stops counting if one changes.
-const GAME: &str = "ld sp, $D000; put $C000, 0; put IE, 1; ld bc, $1234; ld hl, $C000; ei
+const GAME: &str =
+    "ld sp, $D000; put $C000, 0; put IFL, 0; put IE, 1; ld bc, $1234; ld hl, $C000; ei
     .frame: halt; ld a, b; add c; cp $46; jr nz, Done; inc [hl]; jr .frame
     Sum: add b; ld c, a; ret
     Sleep: halt; nop; ret

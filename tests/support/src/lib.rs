@@ -6,6 +6,6 @@ mod environment;
 mod generated;
 mod sandbox;
 
-pub use environment::{checkout, folder_from, number_from, shared};
+pub use environment::{checkout, folder_from, games, number_from, shared};
 pub use generated::{cases, moves, seeded};
 pub use sandbox::{Ran, Sandbox};
