@@ -210,9 +210,9 @@ impl Checker {
         if bus.cpu().opcode & 0xCF == 0xC1 && !is_fetch(bus, address) {
             return;
         }
-        let pc = self.culprit(bus);
-        self.report_at(Check::UnsetRam, pc, |rom| {
-            let symbol = rom.symbols().describe(bus.mapped(address));
+        let (pc, byte) = (self.culprit(bus), bus.mapped(address));
+        self.record(Check::UnsetRam.into(), pc, Some(byte), |rom| {
+            let symbol = rom.symbols().describe(byte);
             let symbol = symbol.map(|name| format!(" ({name})")).unwrap_or_default();
             let read = Access::Read.of(address);
             format!("{read}{symbol}, which has not been written since power-on")
@@ -267,18 +267,29 @@ impl Checker {
         self.report_at(charge, self.culprit(bus), |_| detail());
     }
 
-    #[cold]
     pub(super) fn report_at(
         &mut self,
         charge: impl Into<Charge>,
         pc: Address,
         detail: impl FnOnce(&Rom) -> String,
     ) {
-        let Charge(check, severity) = charge.into();
+        self.record(charge.into(), pc, None, detail);
+    }
+
+    #[cold]
+    fn record(
+        &mut self,
+        Charge(check, severity): Charge,
+        pc: Address,
+        unset: Option<Address>,
+        detail: impl FnOnce(&Rom) -> String,
+    ) {
         if self.log.wants(check, severity, pc) {
             self.log.add(Finding {
                 severity,
                 repeats: Vec::new(),
+                unset,
+                readers: Vec::new(),
                 check,
                 pc,
                 symbol: self.rom.symbols().describe(pc),

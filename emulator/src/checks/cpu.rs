@@ -1,5 +1,6 @@
 //! Checks on instructions.
 
+use super::idioms::{code_at, is_in_wait_loop};
 use super::{Check, Checker};
 use crate::cores::Bus;
 use crate::hardware::Area;
@@ -9,8 +10,6 @@ use crate::{Address, Model};
 
 const STAT_VECTOR: u16 = 0x0048;
 const ALL_INTERRUPTS: u8 = 0x1F;
-/// The most instructions in a loop that only waits.
-const LONGEST_WAIT_LOOP: usize = 8;
 const OAM_SIZE: u8 = 0xA0;
 const DMA_STARTING: u8 = 0xFF;
 /// The most cycles from the fetch of an instruction to its first read of data.
@@ -145,7 +144,7 @@ impl Checker {
             return;
         }
         self.check_dma(bus, bus.cpu().instruction, 0);
-        let [_, operands @ ..] = code_at(bus, bus.cpu().instruction);
+        let [_, operands @ ..] = code_at::<3>(bus, bus.cpu().instruction);
         if let Some(source) = opcodes::source(bus.cpu().opcode, operands, bus.registers()) {
             self.check_dma(bus, source, LONGEST_READ_DELAY);
         }
@@ -210,28 +209,4 @@ impl Checker {
 
 fn is_interrupt_pending(bus: &impl Bus) -> bool {
     bus.cpu().interrupt_enable & bus.read(io::IF) & ALL_INTERRUPTS != 0
-}
-
-/// The bytes of the longest instruction that can be at this address.
-pub(super) fn code_at(bus: &impl Bus, address: u16) -> [u8; 3] {
-    [0, 1, 2].map(|distance| {
-        let place = bus.locate(address.wrapping_add(distance).into());
-        place.map_or(0xFF, |(memory, index)| bus.byte(memory, index))
-    })
-}
-
-/// Whether the code soon comes back to this `halt`. Such a loop takes any number of interrupts, and
-/// at worst is late by one.
-fn is_in_wait_loop(bus: &impl Bus) -> bool {
-    let halt = bus.cpu().instruction;
-    let mut pc = halt.wrapping_add(1);
-    for _ in 0..LONGEST_WAIT_LOOP {
-        let [opcode, operands @ ..] = code_at(bus, pc);
-        let flow = opcodes::flow(pc, opcode, operands);
-        if flow.target == Some(halt) || !flow.continues {
-            return flow.target == Some(halt);
-        }
-        pc = pc.wrapping_add(flow.length);
-    }
-    false
 }

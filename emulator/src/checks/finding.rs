@@ -7,6 +7,8 @@ use crate::Address;
 
 /// The most bytes from one pass of an unrolled loop to the next.
 const LONGEST_PASS: u16 = 64;
+/// The most other readers of an unset byte that a line names.
+const NAMED_READERS: usize = 3;
 
 /// How much a finding matters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,11 +47,16 @@ pub struct Finding {
     pub detail: String,
     /// The other instructions that did the same, in the order of their addresses.
     pub(super) repeats: Vec<Address>,
+    /// The byte that was read before it was written, if that is the cause.
+    pub(super) unset: Option<Address>,
+    /// Where else that byte was read, in other routines.
+    pub(super) readers: Vec<String>,
 }
 
 impl Finding {
     /// How many instructions it stands for. Those of one routine that break the rule in the same
-    /// way and lie close together, as in an unrolled loop, are one finding.
+    /// way and lie close together, as in an unrolled loop, are one finding. In a test's results, so
+    /// are all that read one unset byte.
     pub fn count(&self) -> usize {
         1 + self.repeats.len()
     }
@@ -61,6 +68,11 @@ impl Finding {
 
     /// Whether the two have one cause, even if they come from different runs.
     pub(crate) fn has_same_cause(&self, other: &Self) -> bool {
+        self.unset.is_some() && self.unset == other.unset || self.is_repeated_by(other)
+    }
+
+    /// Whether the same code did the same thing.
+    pub(super) fn is_repeated_by(&self, other: &Self) -> bool {
         if (self.check, self.severity) != (other.check, other.severity) {
             return false;
         }
@@ -68,18 +80,38 @@ impl Finding {
         self.pc == other.pc || other.places().any(|place| self.is_near(place)) && is_alike()
     }
 
-    /// Adds this to a list, as a repeat if its cause is there. Returns whether it is new.
-    pub(crate) fn add_to(self, findings: &mut Vec<Self>) -> bool {
+    /// Adds this to a list, as a repeat if its cause is there. Whatever is allowed must be gone by
+    /// then, or to allow one reader of a byte would hide the others.
+    pub(crate) fn add_to(self, findings: &mut Vec<Self>) {
         let Some(first) = findings.iter_mut().find(|old| old.has_same_cause(&self)) else {
-            findings.push(self);
-            return true;
+            return findings.push(self);
         };
-        for place in self.places().filter(|place| *place != first.pc) {
-            if let Err(index) = first.repeats.binary_search(&place) {
-                first.repeats.insert(index, place);
+        let reader = (!first.is_repeated_by(&self)).then(|| self.symbol.clone());
+        let reader = reader.map(|symbol| symbol.unwrap_or_else(|| self.pc.to_string()));
+        for reader in reader.iter().chain(&self.readers) {
+            if !first.readers.contains(reader) {
+                first.readers.push(reader.clone());
             }
         }
-        false
+        first.count_in(&self);
+    }
+
+    pub(super) fn count_in(&mut self, repeat: &Self) {
+        for place in repeat.places().filter(|place| *place != self.pc) {
+            if let Err(index) = self.repeats.binary_search(&place) {
+                self.repeats.insert(index, place);
+            }
+        }
+    }
+
+    /// The detail, and who else did the same.
+    pub(crate) fn account(&self) -> String {
+        let named = self.readers[..self.readers.len().min(NAMED_READERS)].join(", ");
+        match self.readers.len() {
+            0 => self.detail.clone(),
+            ..=NAMED_READERS => format!("{}; also read at {named}", self.detail),
+            _ => format!("{}; also read at {named} and elsewhere", self.detail),
+        }
     }
 
     fn is_near(&self, place: Address) -> bool {
@@ -110,7 +142,7 @@ impl fmt::Display for Finding {
         if let Some(symbol) = &self.symbol {
             write!(f, " ({symbol})")?;
         }
-        write!(f, ", frame {}: {}", self.frame, self.detail)?;
+        write!(f, ", frame {}: {}", self.frame, self.account())?;
         match (f.alternate(), self.count()) {
             (false, 1) => Ok(()),
             (false, count) => write!(f, " [{count} places]"),

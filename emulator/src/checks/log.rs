@@ -49,6 +49,12 @@ impl Log {
         entries.places.insert((check, severity, finding.pc));
         let tally = &mut entries.tallies[severity as usize][check as usize];
         tally.places += 1;
-        tally.findings += u16::from(finding.add_to(&mut entries.findings));
+        match (entries.findings.iter_mut()).find(|old| old.is_repeated_by(&finding)) {
+            Some(first) => first.count_in(&finding),
+            None => {
+                tally.findings += 1;
+                entries.findings.push(finding);
+            }
+        }
     }
 }

@@ -5,6 +5,7 @@ mod cartridge;
 mod checker;
 mod cpu;
 mod finding;
+mod idioms;
 mod leftovers;
 mod log;
 mod objects;

@@ -177,7 +177,12 @@ impl Checker {
             } else {
                 "would hide any object on the next lines"
             };
-            format!("OAM DMA starts at LY {line}, which {effect}; start it in VBlank")
+            let when = if i16::from(line) == LAST_LINE {
+                "earlier in"
+            } else {
+                "in"
+            };
+            format!("OAM DMA starts at LY {line}, which {effect}; start it {when} VBlank")
         });
     }
 }

@@ -1,11 +1,9 @@
 //! Checks on the PPU and its memory.
 
 use super::checker::Access;
-use super::cpu::code_at;
-use super::{Check, Checker};
+use super::{Check, Checker, idioms};
 use crate::cores::Bus;
-use crate::hardware::Area;
-use crate::hardware::{io, opcodes};
+use crate::hardware::{Area, io};
 use crate::{Address, Model, Screen};
 
 /// The WX that should show one column of the window, and on a DMG shows it all over the next line.
@@ -15,9 +13,6 @@ const FRAMES_WITHOUT_PALETTE: u32 = 30;
 
 /// What is blamed for a register that the ROM has never written.
 const ENTRY: u16 = 0x0100;
-
-/// How far into VRAM a copy of a record at the end of a ROM bank may read.
-const LONGEST_OVERRUN: u16 = 64;
 
 const LINES: usize = 154;
 const LINE_DOTS: usize = 456;
@@ -52,15 +47,11 @@ impl Checker {
             (Area::Oam, Access::Write) => (Check::OamLocked, locks.oam_write),
             _ => (Check::PaletteLocked, bus.cpu().cgb_mode && locks.palettes),
         };
-        if locked {
-            let is_overrun = access == Access::Read && overruns_rom(bus, address);
-            self.report(bus, check.advice_unless(!is_overrun), || {
+        if locked && !idioms::verifies_a_write(bus) {
+            let excuse = idioms::excuse(bus, access, address);
+            self.report(bus, check.advice_unless(excuse.is_none()), || {
                 let (access, line) = (access.of(address), bus.ppu().line);
-                let cause = if is_overrun {
-                    ", by a copy that seems to run off the end of ROM"
-                } else {
-                    ""
-                };
+                let cause = excuse.map(|it| format!(", {it}")).unwrap_or_default();
                 format!("{access} while the PPU has it (mode {mode}, LY {line}){cause}")
             });
         }
@@ -188,11 +179,4 @@ impl Checker {
         }
         self.check_leftovers(bus, culprit);
     }
-}
-
-/// Engines copy records at their largest size, whatever they hold, and use only what is there. A
-/// copy that does want VRAM soon reads further in.
-fn overruns_rom(bus: &impl Bus, address: u16) -> bool {
-    let [load, store, _] = code_at(bus, bus.cpu().instruction);
-    address < io::VRAM + LONGEST_OVERRUN && opcodes::is_copy(load, store)
 }

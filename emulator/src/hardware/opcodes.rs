@@ -26,9 +26,19 @@ pub(crate) fn loads_sp(opcode: u8) -> bool {
     matches!(opcode, 0x31 | 0xF9)
 }
 
-/// Whether two instructions move a byte from one pointer to another, through `a`.
-pub(crate) fn is_copy(load: u8, store: u8) -> bool {
-    matches!(load, 0x0A | 0x1A | 0x2A | 0x7E) && matches!(store, 0x02 | 0x12 | 0x22 | 0x77)
+/// `ld a, [bc]`, `[de]`, `[hli]` or `[hl]`.
+pub(crate) fn loads_a_by_pointer(opcode: u8) -> bool {
+    matches!(opcode, 0x0A | 0x1A | 0x2A | 0x7E)
+}
+
+/// The reverse of those, or `push af`.
+pub(crate) fn stores_a_by_pointer(opcode: u8) -> bool {
+    matches!(opcode, 0x02 | 0x12 | 0x22 | 0x77 | 0xF5)
+}
+
+/// `inc` or `dec` of anything but `a`, or the `jr cc` that skips a carry.
+pub(crate) fn only_counts(opcode: u8) -> bool {
+    opcode < 0x3C && matches!(opcode & 7, 3..=5) || opcode & 0xE7 == 0x20
 }
 
 /// `ret`, `ret cc` or `reti`.

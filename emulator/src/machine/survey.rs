@@ -14,9 +14,16 @@ impl Machine {
 
     /// Replaces `bytes` with these memories, one after another, in all their banks.
     pub(crate) fn copy_memories(&self, memories: &[Memory], bytes: &mut Vec<u8>) {
+        fn copy(bus: &impl Bus, memory: Memory, bytes: &mut Vec<u8>) {
+            bytes.extend((0..bus.size(memory)).map(|index| bus.byte(memory, index)));
+        }
         bytes.clear();
         for &memory in memories {
-            bytes.extend((0..self.core.size(memory)).map(|index| self.core.byte(memory, index)));
+            // The core is chosen once, and not for each byte.
+            match self.core.fast() {
+                Some(core) => copy(core, memory, bytes),
+                None => copy(&self.core, memory, bytes),
+            }
         }
     }
 

@@ -33,7 +33,7 @@ pub(crate) fn findings(findings: &[Finding]) -> Markup {
                             " · frame " (finding.frame)
                             @if finding.count() > 1 { " · " (count(finding.count(), "place")) }
                         }
-                        p { (finding.detail) }
+                        p { (finding.account()) }
                     }
                 }
             }

@@ -119,3 +119,13 @@ fn different_causes_stay_apart() {
     let reads = "ld a, [wOne]; ld a, [wTwo]; ld a, [wOne + 1]; jp Done";
     assert_eq!(counts(&rom(&format!("{reads}; {variables}"))), [2, 1]);
 }
+
+#[test]
+fn the_readers_of_one_unset_byte_are_one_finding() {
+    let rom = rom("nop; First: ld a, [$C000]; Second: ld a, [$C000]; Third: ld a, [$C001]");
+    assert_eq!(counts(&rom), [2, 1]);
+    let outcome = run(&rom, "wait 1 frame");
+    assert_has(outcome, "power-on; also read at Second [fault, 2 places]");
+    let left = found(&rom, "allow unset-ram at First Third");
+    assert_eq!((left.len(), left[0].symbol.as_deref()), (1, Some("Second")));
+}

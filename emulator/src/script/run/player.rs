@@ -192,8 +192,9 @@ impl<'a> Player<'a> {
         // A recording that ends in the failure is worth having.
         let result = result.and(self.end_gif()).and(self.end_wav());
         self.machine.check_power_off();
-        let mut findings = self.machine.findings();
-        findings.retain(|finding| !self.run.script.setup.allows(finding));
+        let (found, mut findings) = (self.machine.findings().into_iter(), Vec::new());
+        let found = found.filter(|finding| !self.run.script.setup.allows(finding));
+        found.for_each(|finding| finding.add_to(&mut findings));
         let mut record = Record {
             findings,
             trace: self.machine.trace(),

@@ -60,8 +60,27 @@ fn a_copy_that_runs_off_the_end_of_rom_is_advice() {
     };
     Trial::of(Check::VramLocked)
         .gives(Advice, &copy("$7FFE"))
+        .gives(Advice, "ld de, $8000; mode 3; ld a, [de]; inc de; push af")
+        .gives(Fault, "ld de, $8000; mode 3; ld a, [de]; inc a; push af")
         .gives(Fault, &copy("$8040"))
         .gives(Fault, "ld hl, $8000; mode 3; ld a, [hli]; or a");
+}
+
+#[test]
+fn an_access_that_is_tried_until_it_works_is_advice() {
+    let write = |tail| format!("ld hl, $9800; mode 3; ld a, 5; .again; ld [hl], a; {tail}");
+    Trial::of(Check::VramLocked)
+        .gives(Advice, &write("cp [hl]; jr nz, .again"))
+        .gives(Fault, &write("cp a; jr nz, .again"));
+    let read = |test| {
+        format!(
+            "line 144; put $FE00, 0; ld de, $FE00; mode 3; .again; ld a, [de]; {test}; jr z, .again"
+        )
+    };
+    Trial::of(Check::OamLocked)
+        .gives(Advice, &read("cp $FF"))
+        .gives(Advice, &read("inc a"))
+        .gives(Fault, &read("cp 0"));
 }
 
 #[test]
