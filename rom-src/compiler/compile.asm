@@ -45,7 +45,7 @@ CompileOuterLoop::
 	call InitCompiler
 	pop de
 	sth_pair hEntrySlot, de
-	ldh a, [hOuterPages]
+	ldh a, [hOuterLoop + 1]
 	call ChooseUnrolling
 	ld hl, wGeneratedCode
 	jp OpenLoop
@@ -204,15 +204,15 @@ InitCompiler:
 	ldh [hEntrySlot + 1], a
 	ldh [hEntryCode + 1], a
 	ldh a, [hProgramStart + 1]
-	ld b, a
-	ldh a, [hProgramEnd + 1]
-	sub b
 	fallthrough ChooseUnrolling
 
 ; Only short code can spare the bytes.
-; @param a: The length in pages of what has to fit
-; @clobbers af
+; @param a: The page on which the slots that have to fit begin
+; @clobbers af, b
 ChooseUnrolling:
+	ld b, a
+	ldh a, [hProgramEnd + 1]
+	sub b
 	cp HIGH(UNROLLED_SLOTS_BELOW)
 	sbc a
 	ldh [hUnrolling], a

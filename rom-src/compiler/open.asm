@@ -165,8 +165,8 @@ PrepareEntry:
 	ldh [hRoomUp], a
 	jp MarkDrift
 
-; Loads the body's first step ahead of it, and the last of a body of one segment
-; if that goes the other way. The back edge skips the loads if they still hold.
+; Loads the body's first step ahead of it, and the last of its first segment if
+; that goes the other way. The back edge skips the loads if they still hold.
 ; @clobbers af, bc, de
 HoistSteps:
 	ld b, ORIGIN
@@ -177,9 +177,6 @@ HoistSteps:
 	jp z, EmitLoadStep
 	ld a, [wTerms]
 	call EmitLoadStep
-	ldh a, [hStop]
-	cp ']'
-	ret nz
 	ld d, HIGH(wTerms)
 	dec e
 	dec e

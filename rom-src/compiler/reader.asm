@@ -150,18 +150,11 @@ SECTION "FindLoopEnd", ROM0
 ; @clobbers af, bc
 FindLoopEnd::
 	assert MAX_NESTING <= 256
-	ld b, 1
-	fallthrough FindOuterEnd
-
-; The same for a loop further out.
-; @param b: How many loops to leave
-FindOuterEnd::
-	ld c, '[' ; The brackets are the highest symbols.
-	dec b
+	ld bc, '[' ; b = depth. The brackets are the highest symbols.
 .deeper
 	inc b
 .next
-	REPT 6
+	REPT 24
 		ld a, [hli]
 		cp c
 		jr nc, .bracket

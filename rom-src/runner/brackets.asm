@@ -5,6 +5,8 @@ INCLUDE "include/limits.inc"
 
 EXPORT PROGRAM_SLOTS, TAPE_CELLS, MAX_NESTING
 
+DEF SLOTS_A_ROUND EQU 24
+
 SECTION "Program to run", HRAM
 ; The slots are in SRAM or ROM. Two zeros must follow the last, which is not 0.
 hProgramStart:: dw
@@ -22,8 +24,8 @@ SECTION "CheckBrackets", ROM0
 ; @return hl: If refused, a message of at most 18 characters, ended by 0
 ; @clobbers a, bc, de, hl
 CheckBrackets::
-	ldh_pair hl, hProgramStart
-	ld de, 0 ; Depth.
+	call PassSoundBrackets
+	ld d, 0 ; de = depth.
 .scan
 	call NextBracket
 	jr c, .ended
@@ -73,6 +75,45 @@ CheckBrackets::
 	pop de
 HookRunError::
 	scf
+	ret
+
+; Does most of CheckBrackets' work, at 5 M-cycles a slot. It stops ahead of anything
+; that may be a fault, and ahead of the program's end, which it cannot see.
+; @return hl: The slot that it got to
+; @return e:  The depth there
+; @clobbers af, bc, d
+PassSoundBrackets:
+	ldh_pair hl, hProgramEnd
+	ld de, -SLOTS_A_ROUND
+	add hl, de
+	ld d, h
+	ldh_pair hl, hProgramStart
+	ld bc, 1 << 8 | '[' ; b = depth + 1. The brackets are the highest symbols.
+.next
+	ld a, h
+	cp d
+	jr nc, .stop
+	REPT SLOTS_A_ROUND
+		ld a, [hli]
+		cp c
+		jr nc, .bracket
+	ENDR
+	jr .next
+.bracket
+	jr z, .open
+	dec b
+	jr nz, .next
+	inc b
+	jr .stepBack
+.open
+	inc b
+	jr nz, .next
+	dec b
+.stepBack
+	dec hl
+.stop
+	ld e, b
+	dec e
 	ret
 
 UnmatchedOpenMessage: db "UNMATCHED [", 0

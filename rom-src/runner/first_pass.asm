@@ -2,17 +2,11 @@
 ; only that one time, and interpreting it is several times quicker than compiling.
 ;
 ; So the interpreter runs with no tables. It carries out multiplications and scans
-; whole, and when any other loop has repeated for long enough, the outermost open
-; loop is compiled and entered where the run has got to. That code is dropped when
-; the loop ends.
+; whole, and when any other loop repeats, the outermost open loop is compiled and
+; entered where the run has got to. That code is dropped when the loop ends.
 
 INCLUDE "runner/interpreter.inc"
 INCLUDE "compiler/compiler.inc"
-
-; Patience counts slots of repeated loops. An outermost loop gets its own length,
-; less what is so soon compiled that waiting cannot pay.
-DEF SHORT_LOOP_PAGES EQU 30
-DEF COST_OF_A_REPEAT EQU 16
 
 SECTION "First pass", ROM0
 ; Interprets from a slot outside all loops, and never returns.
@@ -30,8 +24,6 @@ RunFirstPass::
 	xor a
 	ldh [hSkipCacheMask], a
 	ldh [hPromisedPage], a
-	ldh [hOuterLoop], a
-	ldh [hOuterLoop + 1], a
 	open_slots
 	jp NextSlot
 
@@ -47,22 +39,22 @@ RepeatInFirstPass::
 	call ReadSegment
 	ldh a, [hStop]
 	cp ']'
-	jr nz, .ordinary
+	jr nz, RunOuterLoop
 	ldh a, [hNetMove]
 	sub ORIGIN
 	ld c, a
 	ldh a, [hOriginAdd]
 	jr nz, .moves
 	rra
-	jr nc, .ordinary
+	jr nc, RunOuterLoop
 	call Multiply
 	jr .ended
 .moves
 	and a
-	jr nz, .ordinary
+	jr nz, RunOuterLoop
 	ldh a, [hTermsEnd]
 	cp LOW(wTerms)
-	jr nz, .ordinary
+	jr nz, RunOuterLoop
 	call Scan
 .ended
 	pop de
@@ -71,21 +63,12 @@ RepeatInFirstPass::
 	ld c, l
 	jp NextSlot
 
-.ordinary
-	pop de
-	push hl
-	call SpendPatience
-	pop bc
-	jr c, RunOuterLoop
-	pop de
-	push de
-	jp NextSlot
-
 ; Compiles the outermost open loop, and enters it at the start of the innermost.
-; @param bc: The current cell
+; @param hl: The current cell
+; @param hResume: The innermost's first slot
 RunOuterLoop:
-	ld h, b
-	ld l, c
+	ld_pair de, LOOP_STACK_TOP - 2
+	sth_pair hOuterLoop, de
 	call MakePointerSafe
 	ld d, h
 	ld e, l
@@ -110,71 +93,6 @@ RunCompiledLoop::
 	push bc
 	ld b, $FF
 	ld d, 0
-	ret
-
-; Charges a repeat to the outermost open loop. Call it with one pair on the loops' stack.
-; @param  de: Just past the `]`
-; @param  hResume: Just past the `[`
-; @return f:  Carry set if it is time to compile
-; @clobbers a, bc, de, hl
-SpendPatience:
-	ld_pair bc, LOOP_STACK_TOP - 2
-	ldh a, [hOuterLoop]
-	cp c
-	jr nz, .measure
-	ldh a, [hOuterLoop + 1]
-	cp b
-	jr z, .spend
-.measure
-	sth_pair hOuterLoop, bc
-	; Near the program's end, any loop is short.
-	ldh a, [hProgramEnd + 1]
-	sub b
-	ldh [hOuterPages], a
-	cp SHORT_LOOP_PAGES
-	ret c
-	push de
-	push bc
-	; Open loops, less this one: the stack holds them and four more pairs.
-	ld hl, sp + 2 * 5
-	ld a, LOW(LOOP_STACK_TOP)
-	sub l
-	ld b, a
-	ld a, HIGH(LOOP_STACK_TOP)
-	sbc h
-	rra
-	ld a, b
-	rra
-	ld h, d
-	ld l, e
-	and a
-	ld b, a
-	call nz, FindOuterEnd
-	pop bc
-	pop de
-	ld a, l
-	sub c
-	ldh [hPatience], a
-	ld a, h
-	sbc b
-	ldh [hOuterPages], a
-	sub SHORT_LOOP_PAGES
-	ret c
-	ldh [hPatience + 1], a
-.spend
-	ld hl, COST_OF_A_REPEAT
-	add hl, de
-	ld d, h
-	ld e, l
-	ldh_pair hl, hPatience
-	ldh_pair bc, hResume
-	add hl, bc
-	ld a, l
-	sub e
-	ldh [hPatience], a
-	ld a, h
-	sbc d
-	ldh [hPatience + 1], a
 	ret
 
 ; Finishes the multiplying loop whose segment was last read.

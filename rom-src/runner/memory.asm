@@ -36,9 +36,7 @@ hCredit:: dw
 hCreditFrame:: db
 hTooLong:: dw
 NEXTU ; In it
-hOuterLoop:: dw ; The first slot of the loop that these two are about.
-hOuterPages:: db ; Its length.
-hPatience:: dw
+hOuterLoop:: dw ; The first slot of the outermost loop.
 ENDU
 
 ; The compiler; compiler/compiler.inc explains these.
