@@ -31,6 +31,17 @@ CloseLoop::
 .exit
 	pop bc
 	pop bc
+	assert STEP_UNTOUCHED == 1
+	ldh a, [hStepDown]
+	dec a
+	jr nz, .haveStepDown
+	sth hStepDown, b
+.haveStepDown
+	ldh a, [hStepUp]
+	dec a
+	jr nz, .haveStepUp
+	sth hStepUp, c
+.haveStepUp
 	pop de
 	ld a, d
 	and 1 << B_SKIP_SHORT | 1 << B_SKIP_LONG

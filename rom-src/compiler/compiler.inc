@@ -47,6 +47,8 @@ DEF Z_IS_CELL  EQU 1 << B_Z_IS_CELL
 DEF JUST_STORED EQU 1 << B_JUST_STORED
 
 ; hStepDown, hStepUp: the distance that BC or DE moves by, or 0 if unknown.
+; Unknown too, but not yet changed by the innermost open loop. No step of 1 is loaded.
+DEF STEP_UNTOUCHED EQU 1
 
 ; hRoomDown, hRoomUp: how far the current cell may still move unchecked. A check
 ; gives this much, which leaves a whole segment's reach inside the margin.

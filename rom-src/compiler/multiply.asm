@@ -118,8 +118,8 @@ EmitTargets::
 	and b
 	jr z, .scale
 	ldh a, [hStepUp]
-	and a
-	jr z, .keepInE
+	cp STEP_UNTOUCHED + 1
+	jr c, .keepInE
 	jr .keepInC
 .keepForMore
 	ld a, [wTerms + 2]

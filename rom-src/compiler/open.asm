@@ -99,6 +99,9 @@ OpenLoop::
 	inc a
 	jr nz, .notEntry
 	sth_pair hEntryCode, hl
+	xor a ; A run that comes in here has loaded no steps.
+	ldh [hStepDown], a
+	ldh [hStepUp], a
 .notEntry
 	push hl
 	ldh a, [hRoomDown]
@@ -132,10 +135,17 @@ OpenLoop::
 	sth hKnown, KNOWN_NONZERO
 
 	call HoistSteps
+	assert STEP_UNTOUCHED == 1
 	ldh a, [hStepDown]
 	ld b, a
+	cp 1
+	adc 0
+	ldh [hStepDown], a
 	ldh a, [hStepUp]
 	ld c, a
+	cp 1
+	adc 0
+	ldh [hStepUp], a
 	push bc
 	ldh a, [hStop]
 	cp '['

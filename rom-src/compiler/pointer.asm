@@ -12,7 +12,11 @@ MACRO emit_move
 	ldh [hCpuState], a
 	ldh a, [\1]
 	cp c
-	jr z, .add\@
+	jr nz, .notHeld\@
+	assert STEP_UNTOUCHED == 1
+	dec a
+	jr nz, .add\@
+.notHeld\@
 	ld a, c
 	cp 3
 	jr nc, .load\@
@@ -28,8 +32,8 @@ MACRO emit_move
 	; Two steps take as long as a load and an add, so keep any useful distance.
 	ld c, 2
 	ldh a, [\1]
-	and a
-	jr z, .load\@
+	cp STEP_UNTOUCHED + 1
+	jr c, .load\@
 	emit \4
 .step\@
 	emit \4
