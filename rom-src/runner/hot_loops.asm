@@ -109,11 +109,30 @@ Sample:
 	find_hot_loop .isNew
 	jr .done
 .isNew
+	push bc
 	call PayForLoop
-	call z, AddHotLoop
+	pop bc
+	jr nz, .done
+	push bc
+	call TryHotLoop
+	pop bc
+	jr nc, .done
+	; A loop that is most of the program would not fit even in the copy's place.
+	ldh a, [hSlotShift]
+	and a
+	jr z, .makeRoom
+	ldh a, [hProgramEnd + 1]
+	sub HIGH(SKIP_MEMORY)
+	srl a
+	cp b
+	jr c, .makeRoom
+	pop bc
+	jp GiveUpCopy
+.makeRoom
+	call RetryHotLoop
 .done
 	pop bc
-	jr RepeatLoop.lookUp
+	jp RepeatLoop.lookUp
 
 ; @param  bc: A loop's length
 ; @return f:  Z if it may fit and has been paid for
@@ -162,12 +181,10 @@ PayForLoop:
 	or 1
 	ret
 
-; Compiles a loop, dropping the others if they are in the way.
+; Drops the other loops for one that TryHotLoop found no room for.
 ; @param de: Its first slot
-; @clobbers af, bc, de, hl
-AddHotLoop:
-	call TryHotLoop
-	ret nc
+; @clobbers af, bc, hl
+RetryHotLoop:
 	ldh_pair bc, hHotCodeStart
 	ldh_pair hl, hCodeEnd
 	ld a, l
@@ -256,6 +273,8 @@ TryHotLoop:
 ; Readies the credit when the first pass gives way.
 ; @clobbers af
 InitHotLoops::
+	xor a
+	ldh [hCopyGivenUp], a
 	sth_pair hCredit, FIRST_CREDIT
 	ldh a, [hFrameCount]
 	ldh [hCreditFrame], a

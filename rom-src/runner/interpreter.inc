@@ -10,6 +10,7 @@ DEF LOOP_STACK_TOP EQU $C400
 DEF SKIP_MEMORY EQU LOOP_STACK_TOP
 ; wTerms, just below, is free whenever the stack is at its deepest.
 assert LOOP_STACK_TOP - wTerms >= 2 * MAX_NESTING + 128
+DEF HOT_CODE_PAGES_LEAST EQU 4
 DEF SLOTS_PAGE EQU $A0 ; Only a program in SRAM is long enough to need the skip cache.
 DEF CACHED_PAGES_BELOW EQU 16 ; Longer skips are not cached.
 

@@ -35,6 +35,7 @@ UNION ; After the first pass
 hCredit:: dw
 hCreditFrame:: db
 hTooLong:: dw
+hCopyGivenUp:: db
 NEXTU ; In it
 hOuterLoop:: dw ; The first slot of the outermost loop.
 ENDU

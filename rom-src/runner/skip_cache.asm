@@ -81,6 +81,7 @@ EnableSkipCache::
 	ld a, CACHE_ON
 	ldh [hSkipCacheMask], a
 	push bc
+	ld h, HIGH(SKIP_MEMORY)
 	call InitSkipCache
 	sth_pair hHotCodeStart, hl
 	call ForgetHotLoops
@@ -88,10 +89,11 @@ EnableSkipCache::
 	ret
 
 ; Empties the cache, if it is on.
+; @param  h:  The first free page: with the cache on, that of SKIP_MEMORY
 ; @return hl: The first page that it leaves free
 ; @clobbers af
 InitSkipCache::
-	ld hl, SKIP_MEMORY
+	ld l, 0
 	ldh a, [hSkipCacheMask]
 	and a
 	ret z

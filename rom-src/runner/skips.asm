@@ -17,7 +17,6 @@ DEF FIRST_LONG_SKIP EQU 256 - LONG_SKIPS_MOST
 DEF LONG_SKIPS_OFFSET EQU 256 - 2 * LONG_SKIPS_MOST
 DEF TABLE_BYTES_MOST EQU PROGRAM_SLOTS / 2
 assert TABLE_BYTES_MOST + 2 * LONG_SKIPS_MOST <= vScratch.end - vScratch
-DEF HOT_CODE_PAGES_LEAST EQU 4
 DEF B_IN_WRAM EQU 6 ; Of an address's high byte.
 ; The cache is called for when 256 reads from VRAM take at most CROWDED_FRAMES,
 ; CROWDED_TIMES running.
@@ -93,7 +92,8 @@ SkipByTable::
 	call LookUpSkip
 	jp NextSlot
 
-; Switches the cache on, if VRAM is read too often.
+; If VRAM is read too often, switches the cache on, or does not return because the
+; table takes the place of a copy of the slots. Takes SkipByTable's registers.
 ; @clobbers af, hl
 CheckCrowding:
 	push bc
@@ -112,7 +112,11 @@ CheckCrowding:
 	ldh [hCrowdedTimes], a
 	cp CROWDED_TIMES
 	ret c
-	jp EnableSkipCache
+	ldh a, [hSlotShift]
+	and a
+	jp z, EnableSkipCache
+	dec de
+	jp GiveUpCopy
 
 ; @param  de: A loop's first slot
 ; @return de: Where to go on if its cell is 0
@@ -223,6 +227,7 @@ InitSkips::
 	jp InitSkipMemo
 .inScratch
 	call ForgetScratch
+	ld h, b
 	call InitSkipCache
 	assert LOW(vScratch) == 0
 	ld b, HIGH(vScratch)

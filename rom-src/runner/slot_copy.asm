@@ -1,10 +1,8 @@
 ; The interpreter reads a copy of the slots in WRAM if there is room for one, so
-; that SRAM can stay locked.
+; that SRAM can stay locked. The copy makes way for the tape, and for compiled
+; loops or a skip table that turn out to need its memory.
 
 INCLUDE "runner/interpreter.inc"
-
-; A copy must leave this much for compiled loops, beside the skip table.
-DEF SPARE_PAGES EQU 8
 
 MACRO add_b_to
 	ldh a, [\1]
@@ -26,7 +24,9 @@ PlaceSlots::
 	assert SRAM_LOCKED == 0
 	and a
 	jr z, .stay
-	ld [rSRAM_GATE], a
+	ldh a, [hCopyGivenUp]
+	and a
+	jr nz, .stay
 
 	assert LOW(sSlots) == 0
 	ldh_pair hl, hProgramEnd
@@ -34,14 +34,23 @@ PlaceSlots::
 	ld a, h
 	sub HIGH(sSlots) - 1
 	ld c, a
-	call CountTablePages
+	; The skip table needs no WRAM if neither the console nor undo has vScratch.
+	ld_pair hl, wScratchTop
+	ld de, -vScratch
+	add hl, de
+	ld a, [wRunSettings]
+	and SETTING_COLUMNS
+	or h
+	or l
+	call nz, CountTablePages
 	add c
-	add HIGH(SKIP_MEMORY) + SPARE_PAGES
+	add HIGH(SKIP_MEMORY) + HOT_CODE_PAGES_LEAST
 	ld b, a
 	ldh a, [hSafeFloor]
 	dec a
 	cp b
 	jr c, .stay
+	open_slots
 	ld b, c
 	ld c, 0
 	ld de, sSlots
@@ -55,6 +64,16 @@ PlaceSlots::
 .stay
 	ld a, HIGH(SKIP_MEMORY)
 	ret
+
+; Goes on from SRAM for the rest of the run, and never returns.
+; @param de: The slot that comes next
+; @param bc: The current cell
+GiveUpCopy::
+	sth hCopyGivenUp, 1
+	sth_pair hResume, de
+	ld h, b
+	ld l, c
+	jp Interpret
 
 ; Sets hSlotGate for slots that have not been copied. A sample's are in ROM.
 ; @return a: hSlotGate

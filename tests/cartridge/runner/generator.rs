@@ -7,6 +7,8 @@ use super::plain::Plain;
 
 /// Statements that take longer than this are left out.
 const STATEMENT_STEPS: u64 = 30_000;
+/// Around a program, these make one loop of it, which is compiled before any of it runs.
+const WRAPPING: [&str; 2] = ["+[-++[>[-]<-]", "[-]]"];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Kind {
@@ -46,6 +48,8 @@ impl Generator {
             Kind::Overflowing => (7200, ">".repeat(40)),
             Kind::Evicted => (self.rng.usize(1500..3000), ">".repeat(40)),
         };
+        let [head, tail] = if self.rng.bool() { WRAPPING } else { [""; 2] };
+        let length = length.min(7200 - head.len() - tail.len());
         let mut state = Plain::new(input).after(&start, u64::MAX).expect("no limit");
         let mut program = start;
         for _ in 0..5000 {
@@ -71,7 +75,7 @@ impl Generator {
             let at = ends.take(self.rng.usize(1..400)).last().unwrap_or(0);
             program.insert_str(at, &(moves(-250) + &moves(250)));
         }
-        program
+        [head, &program, tail].concat()
     }
 
     /// Sets all but a few dozen cells to 1, going either way round the ring.
@@ -103,8 +107,15 @@ impl Generator {
             ),
             18 => format!("[{}{}]", self.block(depth), moves(self.distance())),
             _ => {
-                let (levels, step) = (self.rng.usize(2..12), self.add());
-                format!("[{step}").repeat(levels) + &self.block(depth) + &"]".repeat(levels)
+                let (levels, mut step) = (self.rng.usize(2..12), self.add());
+                for _ in 0..self.rng.u8(..3) {
+                    let distance = self.distance();
+                    step += &(moves(distance) + &self.add() + &moves(-distance));
+                }
+                let (bottom, early) = (self.block(depth), self.rng.usize(..=levels));
+                let between = *self.rng.choice(&["", "", "[-]", "."]).expect("four");
+                let closes = "]".repeat(early) + between + &"]".repeat(levels - early);
+                format!("[{step}").repeat(levels) + &bottom + &closes
             }
         }
     }

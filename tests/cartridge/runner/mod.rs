@@ -2,6 +2,7 @@
 
 mod agreement;
 mod debugger;
+mod exposure;
 mod generator;
 mod plain;
 mod run;
