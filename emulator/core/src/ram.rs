@@ -4,6 +4,7 @@
 const BANK_SIZE: usize = 0x1000;
 pub(crate) const WRAM_SIZE: usize = 8 * BANK_SIZE;
 pub(crate) const HRAM_SIZE: usize = 0x7F;
+const WRAM_START: usize = HRAM_SIZE + 1;
 
 /// A byte, and whether the CPU has yet to write it.
 #[derive(Debug, Clone, Copy)]
@@ -35,50 +36,74 @@ impl Cell {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Ram {
-    pub(crate) work: [Cell; WRAM_SIZE],
-    /// The last cell stands for IE, and is never written.
-    pub(crate) high: [Cell; HRAM_SIZE + 1],
-    /// Where the banks at $C000 and $D000 begin.
-    starts: [usize; 2],
+    /// HRAM, a cell that stands for IE and is never written, and WRAM.
+    cells: [Cell; WRAM_START + WRAM_SIZE],
+    /// For each 4 KiB of addresses, what to add to one to get its cell. For an address that is in
+    /// neither WRAM nor HRAM the sum is out of range, so that one test serves for all.
+    offsets: [usize; 16],
 }
 
 impl Ram {
     pub(crate) fn new() -> Self {
+        let mut offsets = [usize::MAX / 2; 16];
+        offsets[0xC] = WRAM_START.wrapping_sub(0xC000);
+        offsets[0xD] = offsets[0xC];
+        offsets[0xF] = 0_usize.wrapping_sub(0xFF80);
         Self {
-            work: [Cell(Cell::UNSET); _],
-            high: [Cell(Cell::UNSET); _],
-            starts: [0, BANK_SIZE],
+            cells: [Cell(Cell::UNSET); _],
+            offsets,
         }
     }
 
     pub(crate) fn forget_writes(&mut self) {
-        for cells in [&mut self.work[..], &mut self.high[..]] {
-            cells.iter_mut().for_each(|cell| cell.0 |= Cell::UNSET);
-        }
+        self.cells.iter_mut().for_each(|cell| cell.0 |= Cell::UNSET);
     }
 
     pub(crate) fn bank(&self) -> u8 {
-        (self.starts[1] / BANK_SIZE) as u8
+        (self.work_index(0xD000) / BANK_SIZE) as u8
     }
 
     pub(crate) fn set_bank(&mut self, bank: u8) {
-        self.starts[1] = usize::from(bank & 7).max(1) * BANK_SIZE;
+        let start = WRAM_START + usize::from(bank & 7).max(1) * BANK_SIZE;
+        self.offsets[0xD] = start.wrapping_sub(0xD000);
     }
 
     /// For an address in WRAM or its echo.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn work_index(&self, address: u16) -> usize {
+        self.index(address & 0xDFFF | 0xC000) - WRAM_START
+    }
+
+    #[inline]
+    pub(crate) fn work(&self) -> &[Cell] {
+        &self.cells[WRAM_START..]
+    }
+
+    #[inline]
+    pub(crate) fn work_mut(&mut self) -> &mut [Cell] {
+        &mut self.cells[WRAM_START..]
+    }
+
+    #[inline]
+    pub(crate) fn high(&self) -> &[Cell] {
+        &self.cells[..HRAM_SIZE]
+    }
+
+    #[inline]
+    pub(crate) fn high_mut(&mut self) -> &mut [Cell] {
+        &mut self.cells[..HRAM_SIZE]
+    }
+
+    #[inline(always)]
+    fn index(&self, address: u16) -> usize {
         let address = usize::from(address);
-        (self.starts[address / BANK_SIZE % 2] + address % BANK_SIZE) % WRAM_SIZE
+        self.offsets[address / BANK_SIZE].wrapping_add(address)
     }
 
     /// The cell at an address in WRAM or HRAM.
     #[inline(always)]
     pub(crate) fn cell(&mut self, address: u16) -> Option<&mut Cell> {
-        match address {
-            0xC000..0xE000 => Some(&mut self.work[self.work_index(address)]),
-            0xFF80.. => Some(&mut self.high[usize::from(address & 0x7F)]),
-            _ => None,
-        }
+        let index = self.index(address);
+        self.cells.get_mut(index)
     }
 }

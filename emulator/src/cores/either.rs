@@ -55,6 +55,7 @@ impl Bus for Either {
         fn read(&self, address: u16) -> u8;
         fn size(&self, memory: Memory) -> usize;
         fn byte(&self, memory: Memory, index: usize) -> u8;
+        fn copy(&self, memory: Memory, start: usize, bytes: &mut [u8]);
     }
 }
 

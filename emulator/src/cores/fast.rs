@@ -1,10 +1,13 @@
 //! Our own core behind the interface.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
 
 use brainfox_core::{self as fast, Console, Observer};
 
-use super::{BreakpointTable, Bus, Core, CpuState, Hooks, Locks, PpuState, Reason, Setup};
+use super::{
+    BreakpointTable, Bus, Core, CpuState, Hooks, KnownPlaces, Locks, PpuState, Reason, Setup,
+};
 use crate::hardware::time::Time;
 use crate::hardware::{Banks, Mapper, Memory, Model, Registers, Rtc};
 use crate::{Rom, Screen};
@@ -84,7 +87,16 @@ impl Fast {
         let start = time(&self.console);
         let (Time { ticks, cpu_ticks }, run_start) = (start + limit, start.cpu_ticks);
         let end = fast::Time { ticks, cpu_ticks };
-        advance(&mut self.console, &Relay { hooks, run_start }, end);
+        let known = hooks.known_places();
+        advance(
+            &mut self.console,
+            &Relay {
+                hooks,
+                run_start,
+                known,
+            },
+            end,
+        );
         time(&self.console) - start
     }
 }
@@ -120,8 +132,12 @@ impl Core for Fast {
     }
 
     fn settle(&mut self, hooks: &impl Hooks) {
-        let run_start = 0;
-        self.console.settle(&Relay { hooks, run_start });
+        let (run_start, known) = (0, None);
+        self.console.settle(&Relay {
+            hooks,
+            run_start,
+            known,
+        });
     }
 
     fn reset(&mut self) {
@@ -312,11 +328,17 @@ impl Bus for View<'_> {
     fn byte(&self, memory: Memory, index: usize) -> u8 {
         self.console.byte(memory.into(), index).unwrap_or(0xFF)
     }
+
+    #[inline]
+    fn copy(&self, memory: Memory, start: usize, bytes: &mut [u8]) {
+        self.console.copy(memory.into(), start, bytes);
+    }
 }
 
 /// Passes the console's news on to the hooks.
 struct Relay<'a, H> {
     hooks: &'a H,
+    known: Option<KnownPlaces>,
     run_start: u64,
 }
 
@@ -358,6 +380,10 @@ impl<H: Hooks> Observer for Relay<'_, H> {
 
     fn watches_everything(&self) -> bool {
         self.hooks.watches_everything()
+    }
+
+    fn known_places(&self) -> Option<&[AtomicU64]> {
+        self.known.as_deref()
     }
 
     fn wants_attention(&self) -> bool {

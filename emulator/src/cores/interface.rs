@@ -1,5 +1,8 @@
 //! What a core shows of itself, what it reports, and what its owner can do with it.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
 use crate::hardware::time::Time;
 use crate::hardware::{Address, Area, Banks, Memory, Model, Registers, Rtc, io};
 use crate::{Rom, Screen};
@@ -79,6 +82,9 @@ pub(crate) trait Bus {
     /// A byte of `memory`, or $FF past its end.
     fn byte(&self, memory: Memory, index: usize) -> u8;
 
+    /// Fills `bytes` as [`Bus::byte`] would, from `start` on.
+    fn copy(&self, memory: Memory, start: usize, bytes: &mut [u8]);
+
     /// `offset` in the bank that is mapped now.
     fn mapped(&self, offset: u16) -> Address {
         Address::mapped(offset, self.banks(), self.size(Memory::Rom))
@@ -101,6 +107,10 @@ pub(crate) trait Bus {
 /// Whether each CPU address has a breakpoint in some bank.
 pub(crate) type BreakpointTable = [bool; 0x1_0000];
 
+/// Two bits for each place: whether an instruction has been reported there, and whether a read has.
+/// The places are the bytes of the ROM chip, and then the addresses from $8000 up.
+pub(crate) type KnownPlaces = Arc<[AtomicU64]>;
+
 /// What a core reports while it runs. [`Bus::locks`] may re-enter a hook, hence `&self`.
 ///
 /// So that checks cost nothing on ordinary work, a core may leave these unreported, unless
@@ -112,13 +122,14 @@ pub(crate) type BreakpointTable = [bool; 0x1_0000];
 ///   `rst $38`, illegal opcodes, those that count a register that points into $FE00-$FEFF, and
 ///   those with a breakpoint.
 ///
+/// During OAM DMA it may still leave out all but the last turn of a loop in HRAM that only counts down.
 /// A hook must come to the same result whether or not it hears of those.
 pub(crate) trait Hooks {
     /// The opcode has been fetched, and the instruction is about to run.
     fn execute(&self, bus: &impl Bus, pc: u16, opcode: u8);
     /// The CPU has read, and got `value`.
     fn read(&self, bus: &impl Bus, address: u16, value: u8);
-    /// A DMA has read from ROM. Only for those who watch everything.
+    /// A DMA has read from ROM. Only for those who watch everything or know places.
     fn dma_read(&self, bus: &impl Bus, address: u16);
     /// The CPU is about to write. Some of the PPU's registers take a write in two stages, of which
     /// the last has the true value.
@@ -132,6 +143,9 @@ pub(crate) trait Hooks {
 
     /// Asked before a run, and after each event that is reported.
     fn watches_everything(&self) -> bool;
+    /// Asked before a run: whether the first instruction at each place, and the first read of each byte
+    /// of ROM, must be reported.
+    fn known_places(&self) -> Option<KnownPlaces>;
     /// Whether [`Core::run`] must return when this step is over.
     fn wants_attention(&self) -> bool;
 }
@@ -141,7 +155,7 @@ pub(crate) trait Core: Bus + Clone {
     /// Runs whole steps until the hooks want attention or `limit` has passed, and says how much
     /// time did. A step is an instruction, the entry to an interrupt or a cycle of `halt`.
     fn run(&mut self, hooks: &impl Hooks, limit: Time) -> Time;
-    /// Runs one step, or within `limit` any number that leave the CPU halted.
+    /// Runs one step, or within `limit` any number that leave the CPU halted or wait for OAM DMA.
     fn step(&mut self, hooks: &impl Hooks, limit: Time) -> Time;
     /// Brings every unit up to the CPU's time. It must follow a run, before anything else.
     fn settle(&mut self, hooks: &impl Hooks);
@@ -150,7 +164,7 @@ pub(crate) trait Core: Bus + Clone {
     fn reset(&mut self);
     /// Runs the boot ROM to its end.
     fn boot(&mut self);
-    fn set_breakpoints(&mut self, table: Option<std::sync::Arc<BreakpointTable>>);
+    fn set_breakpoints(&mut self, table: Option<Arc<BreakpointTable>>);
     /// Bits 0 to 7 are Right, Left, Up, Down, A, B, Select and Start.
     fn set_keys(&mut self, mask: u8);
     /// Writes as the CPU would.

@@ -8,6 +8,7 @@ macro_rules! delegate_bus {
                 registers() -> Registers; step_start() -> u64; cpu() -> CpuState; banks() -> Banks;
                 ppu() -> PpuState; locks() -> Locks; io(address: u16) -> u8; read(address: u16) -> u8;
                 size(memory: Memory) -> usize; byte(memory: Memory, index: usize) -> u8;
+                copy(memory: Memory, start: usize, bytes: &mut [u8]) -> ();
             );
         }
     };
@@ -31,5 +32,5 @@ pub(crate) use self::choice::Reason;
 pub use self::choice::{CoreChoice, CoreError, HandOver};
 pub(crate) use self::either::Either;
 pub(crate) use self::interface::{
-    BreakpointTable, Bus, Core, CpuState, Hooks, Locks, PpuState, Setup,
+    BreakpointTable, Bus, Core, CpuState, Hooks, KnownPlaces, Locks, PpuState, Setup,
 };

@@ -1,16 +1,16 @@
 //! Keeps the last whole frame: its pixels, and the tiles and objects that they were drawn from.
 
-use crate::hardware::io;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
 use crate::cores::{Bus, Core};
-use crate::hardware::Memory;
+use crate::hardware::{Memory, io};
 use crate::screen::{COLUMNS, ObjectTable, ROWS, Screen, Tiles};
 
 const NO_TILES: Tiles = [[None; COLUMNS]; ROWS];
 /// The middle pixel of a cell, in both directions.
 const MIDDLE: u8 = 4;
+const MAP_WIDTH: usize = 32;
 
 #[derive(Clone)]
 pub(super) struct Display {
@@ -51,27 +51,36 @@ impl Display {
             *row = [None; COLUMNS];
             return;
         }
-        let tile = |map_bit: u8, x: u8, y: u8| {
+        let read = |cells: &mut [Option<u8>], map_bit: u8, x: u8, y: u8| {
             let map = if lcdc & map_bit == 0 { 0x1800 } else { 0x1C00 };
-            let cell = usize::from(y / 8) * 32 + usize::from(x / 8);
-            bus.byte(Memory::Vram, map + cell)
+            // Twice over, since the map wraps.
+            let mut tiles = [0; 2 * MAP_WIDTH];
+            bus.copy(
+                Memory::Vram,
+                map + usize::from(y / 8) * MAP_WIDTH,
+                &mut tiles[..MAP_WIDTH],
+            );
+            tiles.copy_within(..MAP_WIDTH, MAP_WIDTH);
+            for (cell, &tile) in cells.iter_mut().zip(&tiles[usize::from(x / 8)..]) {
+                *cell = Some(tile);
+            }
         };
-        let has_window =
-            lcdc & io::LCDC_WINDOW != 0 && (bus.ppu().window_reached || bus.io(io::WY) == line);
-        for (column, cell) in (0..).zip(row) {
-            let x: u8 = column * 8 + MIDDLE;
-            *cell = Some(match (x + 7).checked_sub(bus.io(io::WX)) {
-                Some(x) if has_window => tile(
-                    io::LCDC_WINDOW_MAP,
-                    x,
+        let (x, y) = (
+            MIDDLE.wrapping_add(bus.io(io::SCX)),
+            line.wrapping_add(bus.io(io::SCY)),
+        );
+        read(row, io::LCDC_BACKGROUND_MAP, x, y);
+        if lcdc & io::LCDC_WINDOW != 0 && (bus.ppu().window_reached || bus.io(io::WY) == line) {
+            // WX is 7 for the left edge.
+            let (wx, first_middle) = (bus.io(io::WX), MIDDLE + 7);
+            let column = wx.saturating_sub(first_middle).div_ceil(8);
+            if let Some(cells) = row.get_mut(column.into()..) {
+                let (x, y) = (
+                    8 * column + first_middle - wx,
                     bus.ppu().window_line.wrapping_add(1),
-                ),
-                _ => tile(
-                    io::LCDC_BACKGROUND_MAP,
-                    x.wrapping_add(bus.io(io::SCX)),
-                    line.wrapping_add(bus.io(io::SCY)),
-                ),
-            });
+                );
+                read(cells, io::LCDC_WINDOW_MAP, x, y);
+            }
         }
     }
 
@@ -80,13 +89,11 @@ impl Display {
         self.has_picture = true;
         self.lit = !bus.ppu().frame_is_hidden;
         self.tiles = if self.lit { self.drawing } else { NO_TILES };
-        self.objects = ObjectTable {
-            oam: std::array::from_fn(|index| bus.byte(Memory::Oam, index)),
-            lcdc: if self.lit {
-                self.drawing_lcdc
-            } else {
-                [0; ROWS]
-            },
+        bus.copy(Memory::Oam, 0, &mut self.objects.oam);
+        self.objects.lcdc = if self.lit {
+            self.drawing_lcdc
+        } else {
+            [0; ROWS]
         };
     }
 

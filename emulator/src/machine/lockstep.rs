@@ -25,6 +25,9 @@ impl Machine {
     pub(super) fn run_in_lockstep(&mut self, referee: &mut Self, cpu_end: u64) {
         let (frames, plan) = (self.frames(), self.begin_run(cpu_end));
         referee.begin_run(cpu_end);
+        // In one go the fast core takes shortcuts for which single steps leave no room.
+        let is_one_step = cpu_end <= self.clock.now.cpu_ticks + 1;
+        let mut in_one_go = (!is_one_step && !self.config.trace).then(|| self.clone());
         let mut verdict = self.step_beside(referee, plan.end);
         self.core.settle(&self.probe);
         if self.core.limit().is_some() {
@@ -32,9 +35,16 @@ impl Machine {
         }
         self.end_run(plan);
         referee.end_run(plan);
-        verdict = verdict.and_then(|()| self.compare_state(referee));
-        if self.frames() != frames {
-            verdict = verdict.and_then(|()| self.compare_frame(referee));
+        if let Some(copy) = &mut in_one_go {
+            copy.run_core(plan.end);
+            copy.end_run(plan);
+        }
+        for fast in [&*self].into_iter().chain(&in_one_go) {
+            verdict = verdict.and_then(|()| fast.compare_cpu(referee));
+            verdict = verdict.and_then(|()| fast.compare_state(referee));
+            if self.frames() != frames {
+                verdict = verdict.and_then(|()| fast.compare_frame(referee));
+            }
         }
         referee.watch_mut().hit = None;
         if let Err(difference) = verdict {
@@ -57,23 +67,27 @@ impl Machine {
             while !referee.clock.now.reaches(self.clock.now) && !referee.probe.attention.get() {
                 referee.traced_step(end);
             }
-            // The speed changes some cycles into the pause, where no program can see it.
-            let cpu = |machine: &Self| {
-                let cpu = machine.core.cpu();
-                let double_speed = cpu.double_speed && !cpu.switching_speed;
-                CpuState {
-                    double_speed,
-                    ..cpu
-                }
-            };
-            compare("the registers", self.registers(), referee.registers())?;
-            compare("the time", self.clock.now, referee.clock.now)?;
-            compare("the CPU", cpu(self), cpu(referee))?;
-            compare("the frames", self.frames(), referee.frames())?;
+            self.compare_cpu(referee)?;
             if self.probe.attention.get() || self.clock.now.reaches(end) {
                 return Ok(());
             }
         }
+    }
+
+    fn compare_cpu(&self, referee: &Self) -> Verdict {
+        // The speed changes some cycles into the pause, where no program can see it.
+        let cpu = |machine: &Self| {
+            let cpu = machine.core.cpu();
+            let double_speed = cpu.double_speed && !cpu.switching_speed;
+            CpuState {
+                double_speed,
+                ..cpu
+            }
+        };
+        compare("the registers", self.registers(), referee.registers())?;
+        compare("the time", self.clock.now, referee.clock.now)?;
+        compare("the CPU", cpu(self), cpu(referee))?;
+        compare("the frames", self.frames(), referee.frames())
     }
 
     /// All that is quick to compare.
@@ -116,18 +130,14 @@ impl Machine {
 
     fn compare_frame(&self, referee: &Self) -> Verdict {
         use Memory::{Hram, Oam, ObjectPalettes, Sram, Vram, Wram};
-        let (fast, sameboy) = (&self.core, &referee.core);
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
         for memory in [Wram, Hram, Sram, Vram, Oam, ObjectPalettes] {
-            compare(
-                &format!("the size of {memory:?}"),
-                fast.size(memory),
-                sameboy.size(memory),
-            )?;
-            let bytes = |index| (fast.byte(memory, index), sameboy.byte(memory, index));
-            let mut pairs = (0..fast.size(memory)).map(bytes).enumerate();
-            if let Some((index, (ours, theirs))) = pairs.find(|(_, (ours, theirs))| ours != theirs)
-            {
-                compare(&format!("byte ${index:X} of {memory:?}"), ours, theirs)?;
+            self.copy_memories(&[memory], &mut ours);
+            referee.copy_memories(&[memory], &mut theirs);
+            if ours != theirs {
+                let index = ours.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
+                let what = format!("byte ${index:X} of {memory:?}");
+                compare(&what, ours.get(index), theirs.get(index))?;
             }
         }
         let (ours, theirs) = (self.screen_ref(), referee.screen_ref());

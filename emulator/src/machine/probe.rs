@@ -8,7 +8,7 @@ use super::display::Display;
 use super::messages::Messages;
 use super::{Hit, MAX_JOURNAL, SramWrite};
 use crate::checks::Checker;
-use crate::cores::{BreakpointTable, Bus, Hooks};
+use crate::cores::{BreakpointTable, Bus, Hooks, KnownPlaces};
 use crate::hardware::time::TICKS_PER_M_CYCLE;
 use crate::hardware::{Board, Memory, io};
 use crate::trace::{Reach, Trace};
@@ -216,9 +216,12 @@ impl Hooks for Probe {
     #[inline]
     fn watches_everything(&self) -> bool {
         let watch = self.watch.borrow();
-        watch.trace.is_some()
-            || watch.reach.is_some()
-            || (watch.checker.as_ref()).is_some_and(Checker::watches_everything)
+        watch.trace.is_some() || (watch.checker.as_ref()).is_some_and(Checker::watches_everything)
+    }
+
+    #[inline]
+    fn known_places(&self) -> Option<KnownPlaces> {
+        self.watch.borrow().reach.as_ref().map(Reach::known_places)
     }
 
     #[inline]

@@ -178,7 +178,7 @@ impl Machine {
         self.read_message();
     }
 
-    fn run_core(&mut self, end: Time) {
+    pub(super) fn run_core(&mut self, end: Time) {
         if self.config.trace {
             while {
                 self.traced_step(end);

@@ -14,16 +14,11 @@ impl Machine {
 
     /// Replaces `bytes` with these memories, one after another, in all their banks.
     pub(crate) fn copy_memories(&self, memories: &[Memory], bytes: &mut Vec<u8>) {
-        fn copy(bus: &impl Bus, memory: Memory, bytes: &mut Vec<u8>) {
-            bytes.extend((0..bus.size(memory)).map(|index| bus.byte(memory, index)));
-        }
         bytes.clear();
         for &memory in memories {
-            // The core is chosen once, and not for each byte.
-            match self.core.fast() {
-                Some(core) => copy(core, memory, bytes),
-                None => copy(&self.core, memory, bytes),
-            }
+            let start = bytes.len();
+            bytes.resize(start + self.core.size(memory), 0);
+            self.core.copy(memory, 0, &mut bytes[start..]);
         }
     }
 
@@ -35,5 +30,31 @@ impl Machine {
     /// The background and the window of the last whole frame.
     pub(crate) fn tiles(&self) -> Tiles {
         self.probe.display.borrow().tiles
+    }
+}
+
+#[cfg(all(test, feature = "sameboy"))]
+mod tests {
+    use super::*;
+    use crate::{Buttons, Config, CoreChoice, Rom};
+
+    #[test]
+    fn both_cores_reach_the_same_places_in_the_same_order() {
+        let rom = Rom::new(include_bytes!("../../examples/counter/counter.gb").to_vec()).unwrap();
+        let [fast, sameboy] = [CoreChoice::Fast, CoreChoice::SameBoy].map(|core| {
+            let mut machine = Machine::new(
+                &rom,
+                &Config {
+                    core,
+                    ..Config::default()
+                },
+            );
+            machine.swap_reach(Some(Reach::new(&rom)));
+            machine.press(Buttons::START);
+            machine.press(Buttons::UP);
+            machine.swap_reach(None).unwrap().take_fresh()
+        });
+        assert_eq!(fast, sameboy);
+        assert!(fast.iter().any(|it| it.is_code()) && fast.iter().any(|it| !it.is_code()));
     }
 }

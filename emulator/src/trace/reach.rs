@@ -1,9 +1,10 @@
 //! Which bytes have run and which have been read: far less than a [`Trace`] knows, and cheap to copy.
 
-use fixedbitset::FixedBitSet;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::Trace;
-use crate::cores::Bus;
+use crate::cores::{Bus, KnownPlaces};
 use crate::hardware::{ROM_BANK_SIZE, io, opcodes};
 use crate::{Address, Rom};
 
@@ -33,9 +34,41 @@ impl Mark {
     }
 }
 
+/// A bit for each [`Mark`]. The core that is running looks at them, and only their owner sets them.
+#[derive(Debug)]
+struct Marks(KnownPlaces);
+
+impl Clone for Marks {
+    fn clone(&self) -> Self {
+        Self(self.words().map(AtomicU64::new).collect())
+    }
+}
+
+impl Marks {
+    fn words(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().map(|word| word.load(Relaxed))
+    }
+
+    /// Sets bits, and says whether any was clear.
+    #[inline]
+    fn set(&mut self, index: usize, bits: u64) -> bool {
+        let old = self.0[index].load(Relaxed);
+        self.0[index].store(old | bits, Relaxed);
+        bits & !old != 0
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Mark> {
+        let words = self.words().enumerate().filter(|(_, word)| *word != 0);
+        words.flat_map(|(index, word)| {
+            let bits = (0..64).filter(move |bit| word >> bit & 1 != 0);
+            bits.map(move |bit| Mark(64 * index + bit))
+        })
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Reach {
-    marks: FixedBitSet,
+    marks: Marks,
     /// What a machine has added since [`Reach::take_fresh`], oldest first.
     fresh: Vec<Mark>,
     /// A power of two, since a mapper mirrors the banks.
@@ -45,11 +78,16 @@ pub(crate) struct Reach {
 impl Reach {
     pub(crate) fn new(rom: &Rom) -> Self {
         let rom_places = rom.bytes().len().next_power_of_two();
+        let words = 2 * (rom_places + RAM_PLACES) / 64;
         Self {
-            marks: FixedBitSet::with_capacity(2 * (rom_places + RAM_PLACES)),
+            marks: Marks((0..words).map(|_| AtomicU64::new(0)).collect()),
             fresh: Vec::new(),
             rom_places,
         }
+    }
+
+    pub(crate) fn known_places(&self) -> KnownPlaces {
+        self.marks.0.clone()
     }
 
     #[inline]
@@ -83,15 +121,9 @@ impl Reach {
 
     #[inline]
     fn note(&mut self, mark: Mark) {
-        if !self.marks.contains(mark.0) {
-            self.note_fresh(mark);
+        if self.insert(mark) {
+            self.fresh.push(mark);
         }
-    }
-
-    #[cold]
-    fn note_fresh(&mut self, mark: Mark) {
-        self.marks.insert(mark.0);
-        self.fresh.push(mark);
     }
 
     pub(crate) fn take_fresh(&mut self) -> Vec<Mark> {
@@ -99,17 +131,21 @@ impl Reach {
     }
 
     /// Adds what another machine reached, and says whether it is new here.
+    #[inline]
     pub(crate) fn insert(&mut self, mark: Mark) -> bool {
-        !self.marks.put(mark.0)
+        self.marks.set(mark.0 / 64, 1 << (mark.0 % 64))
     }
 
     pub(crate) fn merge(&mut self, other: &Self) {
-        self.marks.union_with(&other.marks);
+        for (index, word) in other.marks.words().enumerate() {
+            self.marks.set(index, word);
+        }
     }
 
     fn in_rom(&self) -> impl Iterator<Item = Mark> {
-        let marks = self.marks.ones().map(Mark);
-        marks.take_while(|mark| mark.place() < self.rom_places)
+        self.marks
+            .iter()
+            .take_while(|mark| mark.place() < self.rom_places)
     }
 
     /// How many bytes of the ROM have run, operands included, and how many have been read as data.

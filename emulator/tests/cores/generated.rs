@@ -158,16 +158,19 @@ const ACTIONS: [Action; 26] = [
         );
         [store(register, value).into(), access(rng, address)].concat()
     },
-    // OAM DMA, by the routine in HRAM.
+    // OAM DMA, by the routine in HRAM, which may count in any register and for too long.
     |rng| {
-        vec![
-            0xF3,
-            0x3E,
-            pick(rng, &[0x38, 0x39, 0x3A, 0xC1]),
-            0xCD,
-            0x80,
-            0xFF,
-        ]
+        let (counter, turns) = (
+            pick(rng, &[0, 1, 2, 3, 4, 7, 7]) << 3,
+            pick(rng, &[40, 40, 41, 70, 0]),
+        );
+        let wait = [
+            put(0x82, 0x06 | counter),
+            put(0x83, turns),
+            put(0x84, 0x05 | counter),
+        ];
+        let page = pick(rng, &[0x38, 0x39, 0x3A, 0xC1]);
+        [&[0xF3][..], &wait.concat(), &[0x3E, page, 0xCD, 0x80, 0xFF]].concat()
     },
     // Sound.
     |rng| match rng.u8(..40) {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use self::clock::Clock;
 pub use self::clock::ClockRegisters;
 
-const ROM_BANK_SIZE: usize = 0x4000;
+pub(crate) const ROM_BANK_SIZE: usize = 0x4000;
 const RAM_BANK_SIZE: usize = 0x2000;
 /// The most that an MBC3 reaches. A cartridge with more has an MBC30.
 const MBC3_ROM: usize = 2 << 20;
@@ -106,9 +106,14 @@ impl Cartridge {
     /// For an address below $8000. `None` past the end of the file.
     #[inline(always)]
     pub(crate) fn read_rom(&self, address: u16) -> Option<u8> {
+        self.rom.get(self.rom_index(address)).copied()
+    }
+
+    /// For an address below $8000.
+    #[inline(always)]
+    pub(crate) fn rom_index(&self, address: u16) -> usize {
         let address = usize::from(address);
-        let offset = self.offsets[address / ROM_BANK_SIZE % 2];
-        self.rom.get(offset.wrapping_add(address)).copied()
+        self.offsets[address / ROM_BANK_SIZE % 2].wrapping_add(address)
     }
 
     pub(crate) fn write_mapper(&mut self, ticks: u64, address: u16, value: u8) {

@@ -1,83 +1,22 @@
-//! The memory map, and the two ways in which the CPU is wired to it.
+//! The memory map, and the careful way in which the CPU is wired to it.
 
-use super::{Console, Observer, io};
+use super::{Console, Memory, Observer, io};
 use crate::Unmodelled;
 use crate::clock::M_CYCLE;
 use crate::cpu::{Bus, Special};
 use crate::ppu::memory::{OAM_SIZE, VRAM_BANK_SIZE};
 use crate::ram::Cell;
 
-const VRAM: u16 = 0x8000;
+pub(super) const VRAM: u16 = 0x8000;
 const SRAM: u16 = 0xA000;
 const WRAM: u16 = 0xC000;
 const ECHO: u16 = 0xE000;
 const OAM: u16 = 0xFE00;
 const IO: u16 = 0xFF00;
-const HRAM: u16 = 0xFF80;
+pub(super) const HRAM: u16 = 0xFF80;
 const IE: u16 = 0xFFFF;
 const LY: u16 = IO + io::LY as u16;
 const STAT: u16 = IO + io::STAT as u16;
-
-/// Serves ROM and written RAM in line, and keeps the time for itself.
-pub(super) struct Hurried<'a> {
-    pub(super) now: u64,
-    pub(super) console: &'a mut Console,
-    pub(super) observer: &'a dyn Observer,
-}
-
-impl Bus for Hurried<'_> {
-    const IS_HURRIED: bool = true;
-
-    #[inline(always)]
-    fn read(&mut self, address: u16, pc: u16) -> u8 {
-        let now = self.now;
-        self.now += M_CYCLE;
-        match self.console.read_plain(address) {
-            Some(value) => value,
-            None => self.console.read_aside(self.observer, address, pc, now),
-        }
-    }
-
-    #[inline(always)]
-    fn write(&mut self, address: u16, value: u8, pc: u16) {
-        let now = self.now;
-        self.now += M_CYCLE;
-        match self.console.ram.cell(address) {
-            Some(cell) if cell.get().is_some() => *cell = Cell::written(value),
-            _ => self
-                .console
-                .write_aside(self.observer, address, value, pc, now),
-        }
-    }
-
-    #[inline(always)]
-    fn idle(&mut self) {
-        self.now += M_CYCLE;
-    }
-
-    #[inline(always)]
-    fn idle_at(&mut self, _: u16) {
-        self.idle();
-    }
-
-    #[inline(always)]
-    fn set_ime(&mut self, on: bool) {
-        self.console.cpu.ime = on;
-        if on {
-            self.console.deadline = 0;
-        }
-    }
-
-    #[inline(always)]
-    fn put_off(&mut self) {
-        self.now -= M_CYCLE;
-        (self.console.is_put_off, self.console.deadline) = (true, 0);
-    }
-
-    fn special(&mut self, _: Special, _: &mut u16) {
-        unreachable!("a hurried bus puts these off");
-    }
-}
 
 /// Takes every access the long way.
 pub(super) struct Careful<'a> {
@@ -94,6 +33,11 @@ impl Bus for Careful<'_> {
         let value = self.console.read(self.observer, address);
         self.idle();
         value
+    }
+
+    #[inline(always)]
+    fn fetch(&mut self, address: u16, pc: u16) -> u8 {
+        self.read(address, pc)
     }
 
     #[inline(never)]
@@ -140,7 +84,13 @@ impl Console {
 
     #[cold]
     #[inline(never)]
-    fn read_aside(&mut self, observer: &dyn Observer, address: u16, pc: u16, now: u64) -> u8 {
+    pub(super) fn read_aside(
+        &mut self,
+        observer: &dyn Observer,
+        address: u16,
+        pc: u16,
+        now: u64,
+    ) -> u8 {
         self.clock.now = now;
         // Games spend much of their time waiting on these two.
         if address == LY || address == STAT {
@@ -159,7 +109,14 @@ impl Console {
 
     #[cold]
     #[inline(never)]
-    fn write_aside(&mut self, observer: &dyn Observer, address: u16, value: u8, pc: u16, now: u64) {
+    pub(super) fn write_aside(
+        &mut self,
+        observer: &dyn Observer,
+        address: u16,
+        value: u8,
+        pc: u16,
+        now: u64,
+    ) {
         (self.clock.now, self.cpu.registers.pc) = (now, pc);
         self.write(observer, address, value);
         self.heed(observer);
@@ -168,7 +125,7 @@ impl Console {
     /// Stops hurrying if what the observer has just heard makes it want more.
     #[inline]
     fn heed(&mut self, observer: &dyn Observer) {
-        if observer.wants_attention() || observer.watches_everything() {
+        if observer.wants_more() {
             self.deadline = 0;
         }
     }
@@ -208,13 +165,15 @@ impl Console {
             SRAM..WRAM => {
                 (self.cartridge.read_ram(address)).map_or_else(|| self.open_bus(address), Ok)
             }
-            WRAM..OAM => Ok(self.ram.work[self.ram.work_index(address)].value()),
+            WRAM..OAM => Ok(self.ram.work()[self.ram.work_index(address)].value()),
             OAM..IO => {
                 self.catch_up_video(observer);
                 self.ppu.read_oam(address as u8)
             }
             IO..HRAM => {
-                self.catch_up(observer);
+                if !io::is_timeless(address as u8) {
+                    self.catch_up(observer);
+                }
                 self.read_register(address as u8)
             }
             HRAM.. => self.peek(address),
@@ -232,7 +191,7 @@ impl Console {
             OAM..IO => Ok(self.ppu.peek_oam(address as u8)),
             IO => Ok(self.joypad.peek(self.clock.ticks())),
             IE => Ok(self.interrupt_enable),
-            HRAM.. => Ok(self.ram.high[usize::from(address - HRAM)].value()),
+            HRAM.. => Ok(self.ram.high()[usize::from(address - HRAM)].value()),
             _ => self.read_register(address as u8),
         }
     }
@@ -274,6 +233,7 @@ impl Console {
         }
         match address {
             VRAM..SRAM => self.catch_up_video(observer),
+            IO..HRAM if io::is_timeless(address as u8) => {}
             OAM..HRAM | IE => self.catch_up(observer),
             _ => {}
         }
@@ -284,13 +244,16 @@ impl Console {
                 .write_mapper(self.clock.ticks(), address, value),
             VRAM..SRAM => self.ppu.write_vram(self.vram_index(address), value),
             SRAM..WRAM => self.cartridge.write_ram(self.clock.ticks(), address, value),
-            WRAM..OAM => self.ram.work[self.ram.work_index(address)] = Cell::written(value),
+            WRAM..OAM => {
+                let index = self.ram.work_index(address);
+                self.ram.work_mut()[index] = Cell::written(value);
+            }
             OAM..IO => {
                 self.ppu.write_oam(address as u8, value);
                 self.take_video_news(false);
             }
             IO..HRAM => self.write_register(observer, address as u8, value),
-            HRAM..IE => self.ram.high[usize::from(address - HRAM)] = Cell::written(value),
+            HRAM..IE => self.ram.high_mut()[usize::from(address - HRAM)] = Cell::written(value),
             IE => {
                 self.interrupt_enable = value;
                 self.reconsider();
@@ -331,7 +294,7 @@ impl Console {
                 (self.read_boot_rom(address)).or_else(|| self.cartridge.read_rom(address))
             }
             SRAM..WRAM => self.cartridge.read_ram(address),
-            WRAM..ECHO => Some(self.ram.work[self.ram.work_index(address)].value()),
+            WRAM..ECHO => Some(self.ram.work()[self.ram.work_index(address)].value()),
             _ => None,
         }
     }
@@ -341,7 +304,12 @@ impl Console {
             return self.give_up(Unmodelled::DmaInterrupted);
         }
         let mut source = [0; OAM_SIZE];
-        for (byte, address) in source.iter_mut().zip(u16::from(page) << 8..) {
+        let start = u16::from(page) << 8;
+        if (WRAM..ECHO).contains(&start) {
+            self.copy(Memory::Wram, self.ram.work_index(start), &mut source);
+            return self.ppu.start_dma(source);
+        }
+        for (byte, address) in source.iter_mut().zip(start..) {
             match self.read_for_dma(observer, address) {
                 Some(value) => *byte = value,
                 None => return self.give_up(Unmodelled::DmaSource),

@@ -51,6 +51,12 @@ const AUTO_INCREMENT: u8 = 0x80;
 /// The infrared port's LED and its sensor.
 const INFRARED_ON: u8 = 0xC1;
 
+/// Whether the PPU and the counters may lag behind an access to this register.
+#[inline]
+pub(super) fn is_timeless(register: u8) -> bool {
+    matches!(register, P1 | SOUND..LCDC)
+}
+
 impl Console {
     /// A register from $FF00 to $FF7F as it is kept, without the bits that a read would set.
     #[inline]
@@ -140,6 +146,9 @@ impl Console {
         register: u8,
         value: u8,
     ) {
+        if is_timeless(register) {
+            return self.write_at_once(observer, 0xFF00 | u16::from(register), value);
+        }
         let now = self.clock.now;
         let write = |console: &mut Self, delay: i64, value: u8| {
             console.clock.now = now.wrapping_add_signed(delay);
@@ -205,7 +214,7 @@ impl Console {
         self.clock.now = now;
     }
 
-    /// Every unit but the APU must have caught up.
+    /// Every unit but the APU must have caught up, unless the register [is timeless](is_timeless).
     pub(super) fn write_register(&mut self, observer: &dyn Observer, register: u8, value: u8) {
         let (divider, now) = (self.divider, self.clock.now);
         match register {

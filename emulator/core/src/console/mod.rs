@@ -1,11 +1,14 @@
 //! The units wired together, and what their owner can do with them.
 
 mod bus;
+mod hurry;
 mod io;
+mod observer;
 mod run;
 
 use std::sync::Arc;
 
+pub use self::observer::Observer;
 use crate::apu::{Apu, Moment};
 use crate::cartridge::{Banks, Board, Cartridge, ClockRegisters};
 use crate::clock::{Clock, Time};
@@ -44,44 +47,6 @@ pub enum Memory {
     ObjectPalettes,
     WaveRam,
 }
-
-/// Hears what a console does. Unless it [watches everything](Observer::watches_everything) or OAM
-/// DMA is under way, it does not hear of:
-///
-/// - reads of ROM, LY and STAT;
-/// - reads and writes of WRAM and HRAM that the CPU has written since the boot ROM ended;
-/// - instructions, except for `halt` and the one that its bug repeats, `stop`, `ei`, `ld d, d`,
-///   `rst $38`, illegal opcodes, those that count a register that points into $FE00-$FEFF, and
-///   those with a breakpoint.
-pub trait Observer {
-    /// The opcode has been fetched, and the instruction is about to run.
-    fn execute(&self, _console: &Console, _pc: u16, _opcode: u8) {}
-    /// The CPU has read.
-    fn read(&self, _console: &Console, _address: u16, _value: u8) {}
-    /// A DMA has read from ROM.
-    fn dma_read(&self, _console: &Console, _address: u16) {}
-    /// The CPU is about to write. Some of the PPU's registers take a write in two stages.
-    fn write(&self, _console: &Console, _address: u16, _value: u8) {}
-    /// The PPU begins line 4, 12 and so on: the middle of a row of tiles.
-    fn line(&self, _console: &Console, _line: u8) {}
-    /// VBlank begins. The frame is not new if the LCD goes on showing the last one.
-    fn frame(&self, _console: &Console, _is_new: bool) {}
-    /// The next bit that arrives over the link cable.
-    fn serial_bit(&self) -> bool {
-        true
-    }
-    /// Whether it wants every instruction and access.
-    fn watches_everything(&self) -> bool {
-        false
-    }
-    /// Whether [`Console::run`] must return when this step is over.
-    fn wants_attention(&self) -> bool {
-        false
-    }
-}
-
-/// Nobody.
-impl Observer for () {}
 
 /// A Game Boy with a cartridge in it. It is large, so keep it in a `Box`.
 #[derive(Debug, Clone)]
@@ -320,12 +285,35 @@ impl Console {
             Memory::Rom => self.cartridge.rom.get(index).copied().unwrap_or(0xFF),
             Memory::Vram => self.ppu.memory[index],
             Memory::Sram => self.cartridge.ram[index],
-            Memory::Wram => self.ram.work[index].value(),
+            Memory::Wram => self.ram.work()[index].value(),
             Memory::Oam => self.ppu.memory[OAM + index],
-            Memory::Hram => self.ram.high[index].value(),
+            Memory::Hram => self.ram.high()[index].value(),
             Memory::ObjectPalettes => self.ppu.memory[OBJECT_PALETTES + index],
             Memory::WaveRam => self.apu.wave_ram[index],
         })
+    }
+
+    /// Fills `bytes` as [`Console::byte`] would from `start` on, with $FF past the end.
+    #[inline]
+    pub fn copy(&self, memory: Memory, start: usize, bytes: &mut [u8]) {
+        let range = start..start + bytes.len();
+        match memory {
+            Memory::Vram if range.end <= self.size(memory) => {
+                bytes.copy_from_slice(&self.ppu.memory[range]);
+            }
+            Memory::Oam if range.end <= OAM_SIZE => {
+                bytes.copy_from_slice(&self.ppu.memory[OAM..][range]);
+            }
+            Memory::Wram if range.end <= self.size(memory) => {
+                let cells = &self.ram.work()[range];
+                (bytes.iter_mut().zip(cells)).for_each(|(byte, cell)| *byte = cell.value());
+            }
+            _ => {
+                for (byte, index) in bytes.iter_mut().zip(range) {
+                    *byte = self.byte(memory, index).unwrap_or(0xFF);
+                }
+            }
+        }
     }
 
     /// Overwrites a memory other than ROM from `start` on, as far as it goes.
@@ -339,9 +327,9 @@ impl Console {
                 Memory::Rom => {}
                 Memory::Vram => self.ppu.store(index, byte),
                 Memory::Sram => self.cartridge.ram[index] = byte,
-                Memory::Wram => self.ram.work[index].store(byte),
+                Memory::Wram => self.ram.work_mut()[index].store(byte),
                 Memory::Oam => self.ppu.store(OAM + index, byte),
-                Memory::Hram => self.ram.high[index].store(byte),
+                Memory::Hram => self.ram.high_mut()[index].store(byte),
                 Memory::ObjectPalettes => self.ppu.store(OBJECT_PALETTES + index, byte),
                 Memory::WaveRam => {
                     self.apu.wave_ram[index] = byte;

@@ -3,7 +3,9 @@
 //! The CPU *hurries* through ordinary instructions, looking at nothing but a deadline. Everything
 //! else is a *careful* step: interrupts, DMA, rare opcodes, and whatever an observer must hear of.
 
-use super::bus::{Careful, Hurried};
+use std::sync::Arc;
+
+use super::bus::Careful;
 use super::{Console, Observer, io};
 use crate::clock::{M_CYCLE, NEVER, Time};
 use crate::cpu::{Bus, Executor, Special};
@@ -15,14 +17,38 @@ use crate::{Unmodelled, interrupt};
 const FIRST_VECTOR: u16 = 0x0040;
 /// How many cycles the CPU rests for after a speed switch.
 const SWITCH_PAUSE: u64 = 0x2_0008;
+const FOR_EVER: Time = Time {
+    ticks: NEVER / 4,
+    cpu_ticks: NEVER / 4,
+};
+
+/// What holds for a whole run.
+#[derive(Clone, Copy)]
+struct Pace {
+    /// Whether the observer has [`Observer::known_places`].
+    has_known: bool,
+    is_single: bool,
+}
 
 impl Console {
     /// Runs whole steps until the observer wants attention, [`Console::time`] gets to `end` by either
     /// measure, or something is [unmodelled](Console::unmodelled). A step is an instruction, the entry
     /// to an interrupt or an M-cycle of `halt`.
     pub fn run(&mut self, observer: &dyn Observer, end: Time) {
+        let (rom, has_known) = (
+            Arc::clone(&self.cartridge.rom),
+            observer.known_places().is_some(),
+        );
         loop {
-            self.stride(observer, self.clock.cycle_reaching(end), false);
+            self.stride(
+                observer,
+                &rom,
+                self.clock.cycle_reaching(end),
+                Pace {
+                    has_known,
+                    is_single: false,
+                },
+            );
             let is_over = self.clock.now >= self.clock.cycle_reaching(end);
             if is_over || self.unmodelled.is_some() || observer.wants_attention() {
                 return;
@@ -30,15 +56,27 @@ impl Console {
         }
     }
 
-    /// Runs one step, or before `end` any number that leave the CPU halted.
+    /// Runs one step; or before `end`, any number that leave the CPU halted or wait for OAM DMA.
     pub fn step(&mut self, observer: &dyn Observer, end: Time) {
-        self.stride(observer, self.clock.cycle_reaching(end), true);
+        let (rom, has_known) = (
+            Arc::clone(&self.cartridge.rom),
+            observer.known_places().is_some(),
+        );
+        self.stride(
+            observer,
+            &rom,
+            self.clock.cycle_reaching(end),
+            Pace {
+                has_known,
+                is_single: true,
+            },
+        );
     }
 
     /// Runs the boot ROM to its end, with nobody watching.
     pub fn boot(&mut self) {
         while !self.has_booted() && self.unmodelled.is_none() {
-            self.stride(&(), NEVER, true);
+            self.step(&(), FOR_EVER);
         }
         self.settle(&());
         self.ram.forget_writes();
@@ -53,29 +91,36 @@ impl Console {
     }
 
     #[inline]
-    fn stride(&mut self, observer: &dyn Observer, end: u64, is_single: bool) {
+    fn stride(&mut self, observer: &dyn Observer, rom: &[u8], end: u64, pace: Pace) {
         if self.clock.now >= self.wake_at {
             self.wake(observer);
         }
-        self.reports_all = observer.watches_everything() || self.ppu.dma.is_active();
+        let (watches_everything, has_dma) =
+            (observer.watches_everything(), self.ppu.dma.is_active());
+        self.reports_all = watches_everything | has_dma | pace.has_known;
         if self.cpu.halted {
             self.rest(observer, end);
-        } else if self.may_hurry() {
+        } else if watches_everything || !self.may_hurry() {
+            self.careful_step(observer);
+        } else if has_dma {
+            if !self.vram_dma.follows_hblank {
+                self.skip_countdown(end);
+            }
+            self.careful_step(observer);
+        } else {
             let next = self.clock.now + 1;
-            self.deadline = if is_single {
+            self.deadline = if pace.is_single {
                 next
             } else {
                 self.wake_at.min(end).max(next)
             };
-            match self.breakpoints.is_some() {
-                true => self.hurry::<true>(observer),
-                false => self.hurry::<false>(observer),
+            match self.breakpoints.is_some() || pace.has_known {
+                true => self.hurry::<true>(observer, rom),
+                false => self.hurry::<false>(observer, rom),
             }
             if std::mem::take(&mut self.is_put_off) {
                 self.careful_step(observer);
             }
-        } else {
-            self.careful_step(observer);
         }
         if self.clock.now >= self.wake_at {
             self.wake(observer);
@@ -83,7 +128,7 @@ impl Console {
     }
 
     #[inline]
-    fn pending(&self) -> u8 {
+    pub(super) fn pending(&self) -> u8 {
         self.interrupt_enable & self.interrupt_flags & interrupt::ALL
     }
 
@@ -91,35 +136,7 @@ impl Console {
     fn may_hurry(&self) -> bool {
         let cpu = &self.cpu;
         let is_busy = cpu.enables_interrupts | cpu.halt_bug | self.vram_dma.is_due;
-        !(self.reports_all | is_busy || cpu.ime && self.pending() != 0) && self.has_booted()
-    }
-
-    /// The loop in which nearly all time is spent.
-    #[inline(never)]
-    fn hurry<const HAS_BREAKPOINTS: bool>(&mut self, observer: &dyn Observer) {
-        self.cpu.has_just_halted = false;
-        let mut cpu = Executor {
-            registers: self.cpu.registers,
-            bus: Hurried {
-                now: self.clock.now,
-                console: self,
-                observer,
-            },
-        };
-        while cpu.bus.now < cpu.bus.console.deadline {
-            let (pc, console) = (cpu.registers.pc, &mut *cpu.bus.console);
-            let table = console.breakpoints.as_ref().filter(|_| HAS_BREAKPOINTS);
-            let breaks = table.is_some_and(|table| table[usize::from(pc)]);
-            let (Some(opcode), false) = (console.read_plain(pc), breaks) else {
-                console.is_put_off = true;
-                break;
-            };
-            (console.cpu.instruction, console.cpu.opcode) = (pc, opcode);
-            cpu.registers.pc = pc.wrapping_add(1);
-            cpu.bus.now += M_CYCLE;
-            cpu.execute(opcode);
-        }
-        (self.cpu.registers, self.clock.now) = (cpu.registers, cpu.bus.now);
+        !(is_busy || cpu.ime && self.pending() != 0) && self.has_booted()
     }
 
     #[inline(never)]

@@ -56,6 +56,8 @@ pub(crate) trait Bus {
 
     /// `pc` is the program counter at this moment.
     fn read(&mut self, address: u16, pc: u16) -> u8;
+    /// The same for an operand of the instruction.
+    fn fetch(&mut self, address: u16, pc: u16) -> u8;
     fn write(&mut self, address: u16, value: u8, pc: u16);
     /// An M-cycle with no access.
     fn idle(&mut self);
@@ -93,7 +95,7 @@ impl<B: Bus> Executor<B> {
     fn next_byte(&mut self) -> u8 {
         let address = self.registers.pc;
         self.registers.pc = address.wrapping_add(1);
-        self.read(address)
+        self.bus.fetch(address, self.registers.pc)
     }
 
     #[inline(always)]

@@ -33,6 +33,11 @@ impl OamDma {
         self.progress != IDLE
     }
 
+    /// The tick of its last step.
+    pub(crate) fn ends_at(&self) -> u64 {
+        self.next_step + u64::from((IDLE - 1).wrapping_sub(self.progress)) * self.period
+    }
+
     /// Whether it keeps the CPU from the bus that it reads.
     pub(crate) fn holds_bus(&self) -> bool {
         (1..IDLE).contains(&self.progress)

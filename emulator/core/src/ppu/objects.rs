@@ -49,20 +49,37 @@ impl Search {
     #[inline]
     pub(super) fn go_on(&mut self, memory: Option<&VideoMemory>, line: u8, height: u8, end: u8) {
         let start = std::mem::replace(&mut self.examined, end);
-        let mut latch = self.latch;
-        let entries = memory.map(|memory| memory[OAM..][..OAM_SIZE].as_chunks::<4>().0);
-        for index in start..end.min(OBJECT_COUNT) {
-            if let Some(entries) = entries {
-                let [y, x, ..] = entries[usize::from(index)];
-                latch = [y, x];
+        let indices = start..end.min(OBJECT_COUNT);
+        let top = line + 16;
+        let Some(memory) = memory else {
+            let [y, x] = self.latch;
+            if top.wrapping_sub(y) < height {
+                indices.for_each(|index| self.add(Object { index, y, x }));
             }
-            let [y, x] = latch;
-            let object = Object { index, y, x };
-            if object.distance_to(line) < height {
-                self.add(object);
+            return;
+        };
+        let entries = memory[OAM..][..OAM_SIZE].as_chunks::<4>().0;
+        if let Some(last) = indices.clone().next_back() {
+            let [y, x, ..] = entries[usize::from(last)];
+            self.latch = [y, x];
+        }
+        // Most lines have none, and this test has no branches.
+        let crosses = |entry: &[u8; 4]| {
+            u32::from(top).wrapping_sub(u32::from_le_bytes(*entry)) & 0xFF < height.into()
+        };
+        if entries
+            .iter()
+            .fold(0, |count, entry| count + u32::from(crosses(entry)))
+            == 0
+        {
+            return;
+        }
+        for index in indices {
+            let entry @ [y, x, ..] = entries[usize::from(index)];
+            if crosses(&entry) {
+                self.add(Object { index, y, x });
             }
         }
-        self.latch = latch;
     }
 
     fn add(&mut self, object: Object) {

@@ -13,6 +13,8 @@ pub(super) const DOT: u64 = 2;
 pub(super) const LINE: u64 = 456 * DOT;
 pub(super) const VBLANK_LINE: u8 = HEIGHT as u8;
 pub(super) const LAST_LINE: u8 = 153;
+/// Of each eight.
+const SIGNAL_LINE: u8 = 4;
 
 // The dots of a line at which things happen.
 pub(super) const SEARCH_DOT: u64 = 4;
@@ -105,7 +107,7 @@ impl Ppu {
                     }
                 }
                 Event::ShowLine => {
-                    if self.skips_line(end) {
+                    if self.skips_lines(end) {
                         continue;
                     }
                     self.ly = self.line;
@@ -145,6 +147,9 @@ impl Ppu {
                     self.then_next_line();
                 }
                 Event::ShowBlankLine => {
+                    if self.skips_blank_lines(end) {
+                        continue;
+                    }
                     self.ly = self.line;
                     self.request_for_search_at_vblank();
                     match self.line {
@@ -203,28 +208,61 @@ impl Ppu {
         }
         self.check_wy();
         self.then(Event::ShowLine, SEARCH_DOT - 1);
-        (self.line % 8 == 4).then_some(Signal::Line(self.line))
+        (self.line % 8 == SIGNAL_LINE).then_some(Signal::Line(self.line))
     }
 
-    /// Does a whole line in one step, if nothing in it could be noticed and nobody looks before the
-    /// next one has ended. That one leaves the search as it would have been.
+    /// Does whole lines in one step, up to the next signal, if nothing in them could be noticed and
+    /// nobody looks before one more has ended. That one leaves the search as it would have been.
     #[inline]
-    fn skips_line(&mut self, end: u64) -> bool {
-        let stat = &self.stat;
+    fn skips_lines(&mut self, end: u64) -> bool {
+        let (stat, first) = (&self.stat, self.line);
         let is_quiet = stat.enabled & (stat::HBLANK | stat::SEARCH) == 0
-            && !(stat.is_high || stat.matches || stat.lyc == self.line);
-        let is_inner = (1..VBLANK_LINE - 1).contains(&self.line);
+            && !(stat.is_high || stat.matches || stat.lyc == first);
+        let is_inner = (1..VBLANK_LINE - 1).contains(&first);
         if end <= self.line_start + 2 * LINE || !is_quiet || !is_inner {
             return false;
         }
-        let is_reached = self.window.is_reached || self.wy_matches(self.line);
-        let Some(plain) = self.plain_line(is_reached) else {
+        let is_reached = self.window.is_reached || self.wy_matches(first);
+        let Some(mut plain) = self.plain_line(is_reached) else {
             return false;
         };
+        let lines_before = |line: u8| line.wrapping_sub(first + 1);
+        let unseen = (end - self.line_start - 1) / LINE - 2;
+        let more = (lines_before(SIGNAL_LINE) % 8)
+            .min(lines_before(VBLANK_LINE - 1))
+            .min(lines_before(stat.lyc))
+            .min(lines_before(self.window.wy))
+            .min(unseen.min(8) as u8);
         self.window.is_reached = is_reached;
+        for line in first..=first + more {
+            self.line = line;
+            self.expose(plain);
+            plain.window_line = self.window.line.wrapping_add(1);
+        }
+        self.line_start += u64::from(more) * LINE;
         (self.ly, self.stat.compared) = (self.line, Some(self.line));
         self.stat.source = stat::HBLANK;
-        self.expose(plain);
+        self.then_next_line();
+        true
+    }
+
+    /// The same for the inner lines of VBlank.
+    #[inline]
+    fn skips_blank_lines(&mut self, end: u64) -> bool {
+        let (stat, first) = (&self.stat, self.line);
+        let is_inner = (VBLANK_LINE + 1..LAST_LINE).contains(&first);
+        if end <= self.line_start + LINE || !is_inner || stat.matches || stat.lyc == first {
+            return false;
+        }
+        let unseen = (end - self.line_start - 1) / LINE - 1;
+        let more = (LAST_LINE - 1 - first)
+            .min(stat.lyc.wrapping_sub(first + 1))
+            .min(unseen.min(8) as u8);
+        self.line += more;
+        self.line_start += u64::from(more) * LINE;
+        self.ly = self.line;
+        self.compare(Some(self.line));
+        self.last_in_vblank = Some(self.line_start + VBLANK_DOT * DOT);
         self.then_next_line();
         true
     }

@@ -187,4 +187,14 @@ impl Bus for View {
         let bytes = unsafe { &*self.memory(memory) };
         bytes.get(index).copied().unwrap_or(0xFF)
     }
+
+    fn copy(&self, memory: Memory, start: usize, bytes: &mut [u8]) {
+        // SAFETY: as for one byte.
+        let source = unsafe { &*self.memory(memory) }
+            .get(start..)
+            .unwrap_or_default();
+        let (known, rest) = bytes.split_at_mut(source.len().min(bytes.len()));
+        known.copy_from_slice(&source[..known.len()]);
+        rest.fill(0xFF);
+    }
 }
