@@ -1,4 +1,4 @@
-//! A strict Game Boy test harness for any ROM, on the SameBoy core.
+//! A strict Game Boy test harness for any ROM.
 //!
 //! A [`Machine`] is a console that runs only when told to, and the same way every time. While it
 //! runs, [hardware checks](Check) note what would go wrong on a real one.
@@ -34,6 +34,12 @@
 //! An [`Explorer`] plays a game by itself, and writes a script for each fault that it finds.
 //! A [`Window`] lets a person play a machine, record a script or watch one. A [`Trace`] gives a
 //! profile and coverage.
+//!
+//! A machine starts on a fast core of our own, and [hands over](HandOver) to SameBoy if the ROM does
+//! something that is not modelled there. The results are the same on both: see [`CoreChoice`].
+//!
+//! Both features are on by default. Without `window` there is no [`Window`]. Without `sameboy` the
+//! crate is pure Rust and MIT, and a hand-over is a [`CoreError`].
 
 // A few of the lower layers' items serve only the window.
 #![cfg_attr(not(feature = "window"), allow(dead_code, unused_imports))]

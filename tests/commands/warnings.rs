@@ -5,6 +5,7 @@ use std::os::unix::fs::symlink;
 
 use brainfox_rgbds::Rgbds;
 use brainfox_test_support::{Ran, Sandbox, checkout};
+use etcetera::base_strategy::{BaseStrategy, choose_native_strategy};
 
 const WARNING: &str = "a warning of the future";
 const NOTE: &str = "BRAINFOX_WERROR=1 shows them";
@@ -27,7 +28,7 @@ impl Later {
     fn run(&self, line: &str, werror: Option<&str>) -> Ran {
         let (named, path) = (env::var_os("RGBDS"), env::var_os("PATH").unwrap());
         let real = (named.map(Into::into).into_iter())
-            .chain(dirs::cache_dir().map(|cache| cache.join("brainfox/rgbds/bin")))
+            .chain(choose_native_strategy().map(|it| it.cache_dir().join("brainfox/rgbds/bin")))
             .chain(env::split_paths(&path));
         let mut command = self.0.command(line);
         command

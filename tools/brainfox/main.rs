@@ -3,6 +3,9 @@
 //! Each module uses only those after it in this list: [`commands`], [`mod@bench`], [`engines`],
 //! [`cartridge`], [`program`], [`choices`], [`terminal`].
 
+// A few items serve only `play`, which needs SameBoy.
+#![cfg_attr(not(feature = "sameboy"), allow(dead_code, unused_imports))]
+
 mod bench;
 mod cartridge;
 mod choices;

@@ -32,7 +32,9 @@ impl fmt::Display for Unmodelled {
         f.write_str(match self {
             Self::Stop => "`stop` that is no speed switch",
             Self::OddSpeedSwitch => "a speed switch with an interrupt pending",
-            Self::OpenBus => "a read that nothing answers, from the stack or from code in RAM",
+            Self::OpenBus => {
+                "a read that nothing answers, from the stack, from code in RAM or after a DMA"
+            }
             Self::Infrared => "a read of the infrared port with its LED on",
             Self::Pcm => "a read of PCM12 or PCM34",
             Self::Sweep => "a read of NR52 that depends on the sweep's finest timing",

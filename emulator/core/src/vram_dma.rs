@@ -14,6 +14,8 @@ pub(crate) struct VramDma {
     pub(crate) is_due: bool,
     /// A CPU that halted outside HBlank and wakes inside one still gets that line's block.
     pub(crate) resumes_on_wake: bool,
+    /// The cycle at which it last gave the bus back.
+    pub(crate) ended_at: u64,
 }
 
 impl VramDma {

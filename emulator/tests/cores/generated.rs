@@ -113,7 +113,13 @@ const ACTIONS: [Action; 26] = [
         ]
         .into()
     },
-    |rng| put_any(rng, &[0x4B], &[0, 1, 6, 7, 8, 15, 165, 166, 167]),
+    |rng| {
+        put_any(
+            rng,
+            &[0x4B],
+            &[0, 1, 6, 7, 8, 15, 165, 166, 167, 247, 250, 254, 255],
+        )
+    },
     // One bit of LCDC; and the LCD itself.
     |rng| vec![0xF0, 0x40, 0xEE, 1 << rng.u8(..7), 0xE0, 0x40],
     |rng| vec![0xF0, 0x40, 0xEE, pick(rng, &[0x02, 0x20]), 0xE0, 0x40],

@@ -6,6 +6,9 @@ mod compile;
 mod completions;
 mod explore;
 mod flags;
+#[cfg(not(feature = "sameboy"))]
+mod no_window;
+#[cfg(feature = "sameboy")]
 mod play;
 mod rom;
 mod run;
@@ -14,6 +17,9 @@ mod test;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
+
+#[cfg(not(feature = "sameboy"))]
+use self::no_window as play;
 
 /// A Brainfuck cartridge for the Game Boy, its build tool and an emulator harness
 #[derive(Parser)]

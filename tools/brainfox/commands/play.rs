@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail, ensure};
-use brainfox_emulator::{Machine, Rom, Suite, Symbols, Window, files};
+use brainfox_emulator::{CoreChoice, Machine, Rom, Suite, Symbols, Window, files};
 
 use super::Status;
 use super::flags::{DialectArg, HardwareArgs, SettingsArgs};
@@ -192,6 +192,7 @@ impl Args {
         options.rom = self.rom.as_ref().map(cartridge::load).transpose()?;
         options.models = config.model.into_iter().collect();
         options.seeds = vec![config.seed];
+        options.core = CoreChoice::SameBoy;
         let suite = Suite::load(&[script], &options)?;
         let report = window.watch(&suite, &mut Typist::new(&Symbols::default(), None))?;
         if report.outcomes.len() < suite.test_count() {

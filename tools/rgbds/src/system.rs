@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::PathBuf;
 
+use etcetera::base_strategy::{BaseStrategy, choose_native_strategy};
+
 /// The operating system, as far as installing RGBDS goes.
 pub(crate) struct System {
     os_release: String,
@@ -63,7 +65,7 @@ impl System {
 
 /// The folder in the user's cache that the automatic set-up fills.
 pub(crate) fn cache_folder() -> Option<PathBuf> {
-    Some(dirs::cache_dir()?.join("brainfox"))
+    Some(choose_native_strategy().ok()?.cache_dir().join("brainfox"))
 }
 
 #[cfg(all(test, target_os = "linux"))]

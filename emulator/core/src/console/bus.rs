@@ -204,7 +204,9 @@ impl Console {
         let is_on_that_bus =
             last < VRAM || !self.ppu.style.is_color && (WRAM..ECHO).contains(&last);
         let is_sure = is_on_that_bus && !uses_stack && address != self.cpu.registers.pc;
-        let is_whole = last.wrapping_sub(self.cpu.instruction) < 3 && !self.ppu.dma.is_active();
+        let has_dma =
+            self.ppu.dma.is_active() || self.clock.now <= self.vram_dma.ended_at + M_CYCLE;
+        let is_whole = last.wrapping_sub(self.cpu.instruction) < 3 && !has_dma;
         (self.read_plain(last).filter(|_| is_sure && is_whole)).ok_or(Unmodelled::OpenBus)
     }
 

@@ -361,6 +361,7 @@ impl Console {
             }
         }
         self.clock.now += M_CYCLE - cycles_per_byte;
+        self.vram_dma.ended_at = self.clock.now;
         self.reconsider();
     }
 

@@ -57,14 +57,19 @@ impl Ppu {
         self.refresh_stat();
     }
 
-    /// The PPU must have got to `ticks` first.
+    /// Only while it is active. The PPU must have got to `ticks` first.
     #[inline]
     pub(crate) fn advance_dma(&mut self, ticks: u64) {
+        if self.dma.ends_at() <= ticks {
+            self.disturb_objects();
+        }
+        self.copy_until(ticks);
+    }
+
+    fn copy_until(&mut self, ticks: u64) {
         while self.dma.is_active() && self.dma.next_step <= ticks {
             let index = usize::from(self.dma.progress);
-            if index == OAM_SIZE {
-                self.disturb_objects();
-            } else if let Some(&byte) = self.dma.source.get(index) {
+            if let Some(&byte) = self.dma.source.get(index) {
                 self.store(OAM + index, byte);
             }
             self.dma.progress = self.dma.progress.wrapping_add(1);
@@ -74,7 +79,7 @@ impl Ppu {
 
     /// An object's tile and attributes; or during DMA, the pair of bytes that it is writing.
     pub(super) fn fetch_object(&mut self, object: Object, ticks: u64) -> [u8; 2] {
-        self.advance_dma(ticks);
+        self.copy_until(ticks);
         let index = match usize::from(self.dma.progress) {
             written @ 1..OAM_SIZE => OAM + (written & !1),
             _ => object.tile_index(),

@@ -13,6 +13,8 @@ pub(super) const SHORTEST_DRAW: u16 = 167;
 const FETCH_DOTS: u16 = 6;
 /// The first WX at which the window is off the screen.
 const WX_OFF_THE_RIGHT: u8 = 167;
+/// These wrap round to the pixels that the fine scroll drops, where a Color expects the window.
+const WX_IN_SCROLL: std::ops::Range<u8> = 247..255;
 
 /// What happens at the column that WX names.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -28,8 +30,12 @@ impl Seam {
     /// `None` if the window starts so near an edge that the line is not plain.
     #[inline]
     pub(super) fn of(look: Look, style: Style, window_reached: bool) -> Option<Self> {
-        if !window_reached || look.wx >= WX_OFF_THE_RIGHT {
+        if !window_reached {
             Some(Self::None)
+        } else if look.wx >= WX_OFF_THE_RIGHT {
+            let is_odd =
+                style.is_color && look.has(lcdc::WINDOW) && WX_IN_SCROLL.contains(&look.wx);
+            (!is_odd).then_some(Self::None)
         } else if look.has(lcdc::WINDOW) {
             let is_odd = look.wx == WX_OFF_THE_RIGHT - 1 || look.wx == 0 && look.fine_scroll() != 0;
             (!is_odd).then_some(Self::Window)
