@@ -1,4 +1,4 @@
-//! A compiled cartridge under each provocation that docs/testing.md recommends.
+//! A compiled cartridge under each provocation that docs/checks.md recommends.
 
 use brainfox_test_support::Sandbox;
 

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::generator::{Generator, Kind};
 use super::plain::Plain;
 use super::run::Run;
+use crate::cartridge::constant;
 
 const PASSES: usize = 3;
 const LATER_PASS_STEPS: u64 = 100_000;
@@ -18,7 +19,13 @@ fn check(program: &str, input: &[u8], seed: u64) -> bool {
 
 fn check_passes(program: &str, input: &[u8], seed: u64, passes: usize) -> bool {
     let model = [Model::Cgb, Model::Dmg, Model::Dmg][seed as usize % 3];
-    let mut run = Run::start(program, input, model, seed);
+    // A wide console takes the VRAM in which the interpreter may keep a table.
+    let columns = match seed % 4 {
+        0 => constant("SETTING_40_COLUMNS"),
+        2 => constant("SETTING_80_COLUMNS"),
+        _ => 0,
+    };
+    let mut run = Run::with_settings(program, input, columns, model, seed);
     let mut plain = Plain::new(input);
     for pass in 0..passes {
         let limit = [u64::MAX, LATER_PASS_STEPS][pass.min(1)];
@@ -105,7 +112,9 @@ fn the_deepest_nesting_compiled_and_interpreted() {
     let nest = "[>+".repeat(256) + ".-" + &"<-]".repeat(256);
     assert!(!check(&format!("+{nest}"), &[], 1));
     let filler = "+[>.]".repeat(1100);
-    assert!(check(&format!("+{nest}{filler}"), &[], 1));
+    for seed in [1, 2] {
+        assert!(check(&format!("+{nest}{filler}"), &[], seed));
+    }
 }
 
 #[test]
@@ -129,11 +138,13 @@ fn skips_and_spaces_up_to_the_last_slot() {
 }
 
 #[test]
-fn skips_of_every_length_through_the_cache() {
+fn skips_of_every_length_through_the_cache_and_the_memo() {
     for length in [0, 1, 7, 134, 135, 136, 255, 256, 3900, 4200] {
         let long = format!(">[{}]", ".".repeat(length));
         let skips = ">[>]>[]>[[.]]".repeat(200) + &long;
         let program = moves(-40) + &skips;
-        assert!(check_passes(&program, &[], 1, 12));
+        for seed in [1, 2] {
+            assert!(check_passes(&program, &[], seed, 12));
+        }
     }
 }

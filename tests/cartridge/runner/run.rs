@@ -27,7 +27,17 @@ pub(super) struct Pass {
 impl<'a> Run<'a> {
     /// Boots with `program` in the save, and presses Start until it runs.
     pub(super) fn start(program: &str, input: &'a [u8], model: Model, seed: u64) -> Self {
-        let (mut machine, start) = start_run(program, 0, model, seed);
+        Self::with_settings(program, input, 0, model, seed)
+    }
+
+    pub(super) fn with_settings(
+        program: &str,
+        input: &'a [u8],
+        settings: usize,
+        model: Model,
+        seed: u64,
+    ) -> Self {
+        let (mut machine, start) = start_run(program, settings, model, seed);
         let hooks = ["HookOutput", "HookInput", "HookPassEnd", "Interpret"];
         machine.set_breakpoints(hooks.map(label));
         Self {
