@@ -154,8 +154,10 @@ ClearAndHome::
 	push de
 	push hl
 	call EraseScreen
-	xor a
-	call MoveToRow
+	ldh a, [hCursorY]
+	and a
+	ld a, 0
+	call nz, MoveToRow
 	xor a
 	ldh [hLowestY], a
 	pop hl

@@ -89,7 +89,8 @@ PutControl:
 ; PutSlowly for a glyph, with a short cut for a wide console.
 PutGlyphSlowly:
 	and LOW(~SETTING_COLUMNS)
-	jr nz, PutSlowly
+	jr nz, .notJustWide
+.wide
 	ldh a, [hColumn]
 	ld c, a
 	ldh a, [hColumns]
@@ -99,6 +100,15 @@ PutGlyphSlowly:
 	inc a
 	ldh [hColumn], a
 	jp DrawWideCell
+.notJustWide
+	cp SETTING_PAGING
+	jr nz, PutSlowly
+	ldh a, [hPageUsed]
+	cp PAGE_HEIGHT
+	jr nc, PutSlowly.plain
+	test_wide
+	jr nz, .wide
+	jr PutSlowly.plain
 
 ; ConsolePut for any byte, while hConsoleMode is not 0.
 ; @param a: hConsoleMode

@@ -3,8 +3,6 @@
 
 INCLUDE "console/console.inc"
 
-DEF PAGE_HEIGHT EQU SCREEN_HEIGHT - TILE_PIXELS ; The sign takes the rest.
-
 SECTION "Page state", HRAM
 hPageUsed:: db ; The height of the rows finished since the last input or wait.
 

@@ -141,7 +141,7 @@ ScrollWide::
 	ld a, [hl]
 	and a
 	jr z, .blank
-	ld a, d
+	ld h, d
 	call WaitForBeam
 	push de
 	ld a, e
@@ -179,10 +179,9 @@ EnterWideRow::
 
 ; Once the spare rows are used up, a new row's memory is still on the screen as an
 ; old row. Waits until this frame has no more need of it.
-; @param a: How far the row is below the console's last
-; @clobbers af, hl
+; @param h: How far the row is below the console's last
+; @clobbers af, l
 WaitForBeam:
-	ld h, a
 .again
 	ldh a, [hScrolledAhead]
 	add h
@@ -308,7 +307,7 @@ DrawWideCell::
 	push hl
 	ldh a, [hScrolledAhead]
 	cp SPARE_HEIGHT + 1
-	ld a, 0
+	ld h, 0
 	call nc, WaitForBeam
 	ld hl, hLineWidth
 	ld a, c

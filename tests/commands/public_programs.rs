@@ -6,7 +6,7 @@ use brainfox_test_support::{Ran, Sandbox, shared};
 
 /// `bench` compares every output with its `.out` file. Cycle counts are exact, so a ceiling just
 /// above the measured ratio catches a regression.
-fn bench_corpus(flags: &str) {
+fn bench_corpus(flags: &str) -> Ran {
     let corpus = shared("corpus");
     let sandbox = Sandbox::new();
     let mut command = sandbox.command(&format!("bench {flags}"));
@@ -14,13 +14,19 @@ fn bench_corpus(flags: &str) {
     let index = fs::read_to_string(corpus.join("index.tsv")).unwrap();
     let count = index.lines().count() - 1;
     let verdict = format!("{count} of {count} outputs are right");
-    Ran::of(command, b"").exits(0).shows(&verdict);
+    Ran::of(command, b"").exits(0).shows(&verdict)
 }
 
 #[test]
 #[ignore = "needs BRAINFOX_SHARED"]
 fn the_corpus_is_right_and_fast_on_the_cartridge() {
-    bench_corpus("--engine cartridge --max-ratio 1.13");
+    let table = bench_corpus("--engine cartridge --max-ratio 0.995").text();
+    let last_words = table.lines().filter_map(|row| row.rsplit(' ').next());
+    let ratios: Vec<f64> = last_words.filter_map(|word| word.parse().ok()).collect();
+    assert!(
+        ratios.len() > 16 && ratios.iter().all(|ratio| *ratio <= 1.6),
+        "{table}"
+    );
 }
 
 #[test]

@@ -16,6 +16,7 @@ type Picture = Vec<Vec<bool>>;
 /// all is on the screen, and the bytes that it printed a second.
 fn print(
     columns: usize,
+    paging: bool,
     model: Model,
     bytes: &[u8],
     mut each_frame: impl FnMut(&Machine),
@@ -24,7 +25,9 @@ fn print(
         20 => 0,
         _ => constant(&format!("SETTING_{columns}_COLUMNS")),
     };
-    let (mut machine, _) = start_run(",[.,]+[]", width, model, bytes.len() as u64);
+    // Each byte is read before it is printed, so paging never waits.
+    let settings = width | (usize::from(paging) * constant("SETTING_PAGING"));
+    let (mut machine, _) = start_run(",[.,]+[]", settings, model, bytes.len() as u64);
     machine.set_breakpoints([label("HookInput")]);
     let mut times = Vec::new();
     for &byte in bytes.iter().chain(&[0]) {
@@ -139,7 +142,7 @@ fn text_controls_and_escapes_show_as_on_a_terminal() {
         let bytes = random_output(&mut Rng::with_seed(seed.into()));
         let columns = [20, 40, 80][seed as usize % 3];
         let model = [Model::Dmg, Model::Cgb][seed as usize % 2];
-        let (machine, _) = print(columns, model, &bytes, |_| ());
+        let (machine, _) = print(columns, seed % 4 == 3, model, &bytes, |_| ());
         let terminal = Terminal::after(columns, &bytes);
         assert!(
             look(&machine) == draw(terminal.screen()),
@@ -161,7 +164,7 @@ fn no_frame_of_a_scrolling_wide_console_is_torn() {
             }
             let whole = draw(&Terminal::after(columns, &bytes).rows);
             let (mut top, mut scrolled_frames) = (0, 0);
-            print(columns, model, &bytes, |machine| {
+            print(columns, false, model, &bytes, |machine| {
                 // The last row may be half written, and so may any until the first scroll.
                 let finished = &look(machine)[..Screen::HEIGHT - row_height(columns)];
                 let found = whole[top..]
@@ -178,7 +181,10 @@ fn no_frame_of_a_scrolling_wide_console_is_torn() {
 
 #[test]
 fn the_wide_consoles_take_2000_bytes_a_second() {
-    let units: [&[u8]; 9] = [
+    let units: [&[u8]; 12] = [
+        b"\x1B[2J\x1B[HFrame 1\n",
+        b"\x1B[9;9H*",
+        b"\x0CA",
         b"W",
         b"Words of a line\n",
         b"1\n",
@@ -189,14 +195,14 @@ fn the_wide_consoles_take_2000_bytes_a_second() {
         b"Over\r",
         b"\x1B[HA frame\x1B[K\nof two lines\x1B[K",
     ];
-    for columns in [40, 80] {
+    for (columns, paging) in [(40, false), (40, true), (80, false), (80, true)] {
         let rates = units.map(|unit| {
             let bytes = unit.repeat(1500 / unit.len());
-            print(columns, Model::Dmg, &bytes, |_| ()).1
+            print(columns, paging, Model::Dmg, &bytes, |_| ()).1
         });
         assert!(
             rates.iter().all(|rate| *rate >= 2000),
-            "{columns}: {rates:?}"
+            "{columns}, {paging}: {rates:?}"
         );
     }
 }

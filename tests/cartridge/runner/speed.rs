@@ -105,20 +105,45 @@ fn hello_world_is_on_screen_within_6_frames() {
     assert!(run.machine.text().contains("Hello World!"));
 }
 
+/// Units that are slow to check or to compile.
+const BULKY: [&str; 7] = [
+    "+>",
+    "[]",
+    "+[[[[-]]]]",
+    ",[[[[[[]]]]]]",
+    ">[-<+++++>]",
+    " ",
+    ">[>]",
+];
+
 #[test]
-fn full_programs_start_within_a_second_and_a_half() {
-    for unit in [
-        "+>",
-        "[]",
-        "+[[[[-]]]]",
-        ",[[[[[[]]]]]]",
-        ">[-<+++++>]",
-        " ",
-        ">[>]",
-    ] {
-        let m_cycles = start(&filled(".", unit, "")).next_output();
+fn full_programs_start_within_an_eighth_of_a_second() {
+    let starts = BULKY.map(|unit| start(&filled(".", unit, "")).next_output());
+    assert!(starts.iter().all(|it| *it < SECOND / 8), "{starts:?}");
+}
+
+#[test]
+fn no_compilation_takes_a_second_and_a_half() {
+    for unit in BULKY {
+        // The inner loop repeats, so the outer one is compiled before it prints.
+        let m_cycles = start(&filled("+[+[>[-]<-].", unit, "]")).next_output();
         assert!(m_cycles < SECOND * 3 / 2, "{unit}: {m_cycles}");
     }
+}
+
+#[test]
+fn code_that_runs_once_or_never_is_not_compiled() {
+    // As generators write it: each letter from nothing, and a branch that is not taken.
+    let letter = "[-]>[-]++++++++[<++++++++>-]<+.>[>>>>[-]<<<<[->>>>+<<<<]>>+++[<+>-]<<<.>]<";
+    let m_cycles = start(&filled("", letter, "")).next_pass().m_cycles;
+    assert!(m_cycles < SECOND / 4, "{m_cycles}");
+}
+
+#[test]
+fn a_ladder_takes_all_its_rungs_at_once() {
+    let ladder = "[->+<".repeat(100) + "[-]" + &"]".repeat(100);
+    let cost = cycles_a_step(&format!("-[>-{ladder}<-]"));
+    assert!(cost < 0.11, "{cost}");
 }
 
 #[test]
