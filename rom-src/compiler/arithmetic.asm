@@ -111,7 +111,7 @@ EmitAdd:
 	jr nc, .wide
 	jr nz, .stepA
 	and A_IS_ZERO
-	or Z_IS_CELL
+	or Z_IS_CELL | JUST_STEPPED
 	ldh [hCpuState], a
 	ld a, c
 	rlca

@@ -5,6 +5,21 @@ INCLUDE "compiler/loops.inc"
 ; Bytes that a checked back edge may add after its target has been chosen.
 DEF BACK_EDGE_BYTES EQU 16
 
+; After a loop, the step \1 is \2 as on entry if the loop left it alone. If not, its
+; load \3 is no outer loop's first.
+; @clobbers af
+MACRO leave_step
+	ldh a, [\1]
+	assert STEP_UNTOUCHED == 1
+	dec a
+	jr z, .untouched\@
+	sth \3 + 1, 0
+	jr .left\@
+.untouched\@
+	sth \1, \2
+.left\@
+ENDM
+
 SECTION "CloseLoop", ROM0
 ; Compiles a `]`.
 CloseLoop::
@@ -31,17 +46,8 @@ CloseLoop::
 .exit
 	pop bc
 	pop bc
-	assert STEP_UNTOUCHED == 1
-	ldh a, [hStepDown]
-	dec a
-	jr nz, .haveStepDown
-	sth hStepDown, b
-.haveStepDown
-	ldh a, [hStepUp]
-	dec a
-	jr nz, .haveStepUp
-	sth hStepUp, c
-.haveStepUp
+	leave_step hStepDown, b, hFirstLoadDown
+	leave_step hStepUp, c, hFirstLoadUp
 	pop de
 	ld a, d
 	and 1 << B_SKIP_SHORT | 1 << B_SKIP_LONG
@@ -104,9 +110,9 @@ Unroll:
 	ld c, a
 	push bc
 	call EmitSegment
+	call EmitTestCell
 	pop bc
-	call MergeSteps
-	jp EmitTestCell
+	jp MergeSteps
 
 ; Works out the room after a loop, and returns to the outer loop's flags.
 ; @param b, c: hRoomDown and hRoomUp on entry
@@ -181,11 +187,19 @@ EmitBackEdge:
 	cp b
 	assert SIDE_DOWN == 1 && SIDE_UP == 2
 	rl c ; c = sides to check.
+	ld b, e
+	push bc
 	ld a, [hli]
-	add e
 	ld e, a
 	ld a, [hli]
+	ld d, a
+	call HoistFirstLoads
+	pop bc
+	ld a, b
+	add e
+	ld e, a
 	adc d
+	sub e
 	ld d, a ; de = target.
 	ld a, [hli]
 	ldh [hResume], a

@@ -197,6 +197,10 @@ InitCompiler:
 	ldh [hCpuState], a
 	ldh [hStepDown], a
 	ldh [hStepUp], a
+	FOR BYTE, 2
+		ldh [hFirstLoadDown + BYTE], a
+		ldh [hFirstLoadUp + BYTE], a
+	ENDR
 	ldh [hUnrollNext], a
 	ldh [hEarlyExit + 1], a
 	ldh [hNoLadderBefore], a

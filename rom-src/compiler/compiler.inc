@@ -8,6 +8,7 @@
 ;   ladder.asm      nests of loops that each count one off
 ;   open.asm        `[`, which may turn out to be one of those
 ;   close.asm       `]`
+;   hoist.asm       loads that a loop need not repeat
 ;   jumps.asm       jumps, for all of them
 ;   pointer.asm     moves, and the checks that keep them on the tape
 ;   compile.asm     the driver
@@ -41,14 +42,18 @@ DEF B_A_IS_ZERO  EQU 0
 DEF B_A_IS_CELL  EQU 1 ; A equals [hl].
 DEF B_Z_IS_CELL  EQU 2 ; The zero flag describes [hl].
 DEF B_JUST_STORED EQU 3 ; It ends in `ld [hl], a`, which can take a step for free.
+DEF B_JUST_STEPPED EQU 4 ; It ends in `inc [hl]` or `dec [hl]`.
 DEF A_IS_ZERO  EQU 1 << B_A_IS_ZERO
 DEF A_IS_CELL  EQU 1 << B_A_IS_CELL
 DEF Z_IS_CELL  EQU 1 << B_Z_IS_CELL
 DEF JUST_STORED EQU 1 << B_JUST_STORED
+DEF JUST_STEPPED EQU 1 << B_JUST_STEPPED
 
 ; hStepDown, hStepUp: the distance that BC or DE moves by, or 0 if unknown.
 ; Unknown too, but not yet changed by the innermost open loop. No step of 1 is loaded.
 DEF STEP_UNTOUCHED EQU 1
+; hFirstLoadDown, hFirstLoadUp: the load that last ended that state, if it is one
+; that no jump passes over. Else the high byte is 0.
 
 ; hRoomDown, hRoomUp: how far the current cell may still move unchecked. A check
 ; gives this much, which leaves a whole segment's reach inside the margin.
@@ -99,6 +104,7 @@ DEF OP_LD_CELL_A EQU $77
 DEF OP_LD_A_R    EQU $78 ; Plus a register's number, as are the next two.
 DEF OP_ADD_R     EQU $80
 DEF OP_SUB_R     EQU $90
+DEF OP_LD_A_D    EQU $7A
 DEF OP_LD_A_H    EQU $7C
 DEF OP_LD_A_CELL EQU $7E
 DEF OP_ADD_CELL  EQU $86

@@ -63,10 +63,12 @@ MergeSteps::
 	jr z, .downKept
 	xor a
 	ldh [hStepDown], a
+	ldh [hFirstLoadDown + 1], a
 .downKept
 	ldh a, [hStepUp]
 	sub c
 	ret z
 	xor a
 	ldh [hStepUp], a
+	ldh [hFirstLoadUp + 1], a
 	ret

@@ -82,6 +82,18 @@ EmitMultiply::
 	ret
 
 .untested
+	call EmitMoveToOrigin
+	ldh a, [hCpuState]
+	and JUST_STEPPED
+	jr z, .load
+	dec hl ; That step can be made in A.
+	ld a, [hl]
+	add OP_INC_A - OP_INC_CELL
+	ld [hl], OP_LD_A_CELL
+	inc hl
+	emit a
+	jr .loaded
+.load
 	call EmitLoadCell
 	ldh a, [hCpuState]
 	and JUST_STORED

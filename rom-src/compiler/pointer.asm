@@ -45,6 +45,17 @@ MACRO emit_move
 	ret
 ENDM
 
+; Notes in \2 that a load comes next, if the step \1 is still untouched.
+; @clobbers af
+MACRO note_first_load
+	ldh a, [\1]
+	assert STEP_UNTOUCHED == 1
+	dec a
+	jr nz, .noted\@
+	sth_pair \2, hl
+.noted\@
+ENDM
+
 SECTION "EmitMove", ROM0
 ; Brings HL to the current cell.
 ; @clobbers af, bc
@@ -73,6 +84,7 @@ EmitMove::
 ; Emits the load that makes BC step down by c.
 ; @clobbers af
 EmitLoadStepDown::
+	note_first_load hStepDown, hFirstLoadDown
 	emit OP_LD_C_N
 	ld a, c
 	ldh [hStepDown], a
@@ -82,8 +94,9 @@ EmitLoadStepDown::
 	ret
 
 ; Emits the load that makes DE step up by c.
-; @clobbers a
+; @clobbers af
 EmitLoadStepUp::
+	note_first_load hStepUp, hFirstLoadUp
 	emit OP_LD_E_N, c
 	ldh [hStepUp], a
 	ret

@@ -21,6 +21,8 @@ SECTION "EmitScan", ROM0
 ; @clobbers af, bc, de
 EmitScan::
 	call EmitMoveToOrigin
+	ldh a, [hCpuState]
+	push af
 	ldh a, [hNetMove]
 	sub ORIGIN
 	jr c, .down
@@ -52,7 +54,7 @@ EmitScan::
 	ldh a, [hCpuState]
 	and A_IS_ZERO
 	jr nz, .zeroLoaded
-	emit OP_XOR_A
+	emit OP_LD_A_D ; Unlike `xor a`, it keeps the zero flag.
 .zeroLoaded
 	sth hCpuState, A_IS_ZERO | A_IS_CELL
 	jr .chosen
@@ -64,7 +66,9 @@ EmitScan::
 	emit d
 
 .chosen ; d, e = the opcodes that step and test; b = the one that steps back, if any.
+	pop af
 	push bc
+	push af
 	call TakeFirstSteps
 	assert COPY_BYTES == 4 && OP_NOP == 0
 	ldh a, [hUnrolling]
@@ -84,8 +88,16 @@ EmitScan::
 	ld b, a ; b = bytes from the first step to the end.
 	ldh a, [hKnown]
 	cp KNOWN_NONZERO
-	jr z, .tested
-	emit e, OP_JR_Z, b
+	jr z, .skipsNothing
+	pop af
+	and Z_IS_CELL
+	jr nz, .flagReady
+	emit e
+.flagReady
+	emit OP_JR_Z, b
+	jr .tested
+.skipsNothing
+	pop af
 .tested
 	call EmitCopies
 

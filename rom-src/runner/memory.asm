@@ -51,6 +51,8 @@ hCpuState:: db
 hKnown:: db
 hStepDown:: db
 hStepUp:: db
+hFirstLoadDown:: dw
+hFirstLoadUp:: dw
 hRoomDown:: db
 hRoomUp:: db
 hLoopFlags:: db

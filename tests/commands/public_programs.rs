@@ -20,7 +20,7 @@ fn bench_corpus(flags: &str) -> Ran {
 #[test]
 #[ignore = "needs BRAINFOX_SHARED"]
 fn the_corpus_is_right_and_fast_on_the_cartridge() {
-    let table = bench_corpus("--engine cartridge --max-ratio 0.995").text();
+    let table = bench_corpus("--engine cartridge --max-ratio 0.99").text();
     let last_words = table.lines().filter_map(|row| row.rsplit(' ').next());
     let ratios: Vec<f64> = last_words.filter_map(|word| word.parse().ok()).collect();
     assert!(
