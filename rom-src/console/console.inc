@@ -11,6 +11,9 @@
 ; Rows are named by their top pixel: a "y" on the screen, a "ring y" in the ring
 ; of rows through which the screen scrolls.
 
+IF !DEF(CONSOLE_INC)
+DEF CONSOLE_INC EQU 1
+
 INCLUDE "include/screen.inc"
 
 ; hConsoleMode holds the Columns and Paging settings, and these. While it is 0
@@ -52,3 +55,5 @@ MACRO find_width
 	ld l, a
 	ld h, HIGH(wRowWidths)
 ENDM
+
+ENDC

@@ -13,11 +13,13 @@ use self::warnings::Warnings;
 pub(crate) fn editor() -> Result<Built> {
     let (mut project, warnings) = match sources::find_checkout() {
         Some(root) => (sources::from_checkout(&root)?, Warnings::Show),
-        None => (sources::embedded(), Warnings::Mention),
+        None => (sources::embedded(|_| true), Warnings::Mention),
     };
-    sources::assemble_where(&mut project, |name| {
-        name.starts_with("rom-src/") && !name.starts_with("rom-src/standalone/")
-    });
+    let is_ours =
+        |name: &str| name.starts_with("rom-src/") && !name.starts_with("rom-src/standalone/");
+    for unit in sources::units(&project, is_ours) {
+        project.assemble(unit);
+    }
     project
         .link_options("-d -t -p 0xFF".split(' '))
         .fix_options("-v -c -p 0xFF -m MBC5+RAM+BATTERY -r 2 -t BRAINFOX".split(' '));

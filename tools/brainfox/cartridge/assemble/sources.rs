@@ -19,11 +19,13 @@ pub(super) fn find_checkout() -> Option<PathBuf> {
     here.ancestors().find(is_checkout).map(Path::to_owned)
 }
 
-/// A project of the embedded `rom-src/` and `assets/`, with nothing to assemble yet.
-pub(super) fn embedded() -> Project {
+/// A project of the embedded files that are `wanted`, with nothing to assemble yet.
+///
+/// Names are relative to the root, as in `rom-src/system/boot.asm`.
+pub(super) fn embedded(wanted: impl Fn(&str) -> bool) -> Project {
     let mut project = Project::new();
-    add_embedded(&mut project, "rom-src", &ROM_SRC);
-    add_embedded(&mut project, "assets", &ASSETS);
+    add_embedded(&mut project, "rom-src", &ROM_SRC, &wanted);
+    add_embedded(&mut project, "assets", &ASSETS, &wanted);
     prepare(project)
 }
 
@@ -35,13 +37,9 @@ pub(super) fn from_checkout(root: &Path) -> Result<Project> {
     Ok(prepare(project))
 }
 
-/// Marks for assembly, in order of name, each `.asm` file that is `wanted`.
-///
-/// Names are relative to the root, as in `rom-src/system/boot.asm`.
-pub(super) fn assemble_where(project: &mut Project, wanted: impl Fn(&str) -> bool) {
-    for unit in names(project, |name| name.ends_with(".asm") && wanted(name)) {
-        project.assemble(unit);
-    }
+/// The names of the `.asm` files that are `wanted`, in order.
+pub(super) fn units(project: &Project, wanted: impl Fn(&str) -> bool) -> Vec<String> {
+    names(project, |name| name.ends_with(".asm") && wanted(name))
 }
 
 /// Adds what all our cartridges share: the pictures and the assembler's options.
@@ -72,15 +70,16 @@ fn visible_name(path: &Path) -> Option<&str> {
     (!name.starts_with('.')).then_some(name)
 }
 
-fn add_embedded(project: &mut Project, name: &str, folder: &Dir) {
+fn add_embedded(project: &mut Project, name: &str, folder: &Dir, wanted: &dyn Fn(&str) -> bool) {
     for entry in folder.entries() {
         let Some(child) = visible_name(entry.path()) else {
             continue;
         };
         let child = format!("{name}/{child}");
         match entry {
-            DirEntry::Dir(folder) => add_embedded(project, &child, folder),
-            DirEntry::File(file) => _ = project.file(child, file.contents()),
+            DirEntry::Dir(folder) => add_embedded(project, &child, folder, wanted),
+            DirEntry::File(file) if wanted(&child) => _ = project.file(child, file.contents()),
+            DirEntry::File(_) => {}
         }
     }
 }

@@ -14,6 +14,14 @@ use crate::program::Program;
 
 /// The header has room for more, but later consoles read the rest as other fields.
 const TITLE_LENGTH: usize = 11;
+/// How the names begin of the files that it shares with the editor cartridge.
+const SHARED: [&str; 5] = [
+    "rom-src/console/",
+    "rom-src/include/",
+    "rom-src/system/",
+    "assets/font",
+    "assets/markers.",
+];
 
 /// The cartridge for `run` and `play`, with its symbols.
 pub(crate) fn rom(program: &Program, options: &CompileOptions) -> Result<Rom> {
@@ -28,13 +36,21 @@ pub(crate) fn generate(program: &Program, options: &CompileOptions) -> Result<As
 
 /// Assembles what [`generate`] made, with its runtime and the console.
 pub(crate) fn link(program: &Program, assembly: &Assembly) -> Result<Built> {
-    let mut project = sources::embedded();
-    sources::assemble_where(&mut project, |name| {
-        match name.strip_prefix("rom-src/standalone/") {
-            Some(file) => assembly.runtime.contains(&file),
-            None => name.starts_with("rom-src/system/") || name.starts_with("rom-src/console/"),
-        }
+    let mut project = sources::embedded(|name| match name.strip_prefix("rom-src/standalone/") {
+        Some(file) => file.ends_with(".inc") || assembly.runtime.contains(&file),
+        None => SHARED.iter().any(|start| name.starts_with(start)),
     });
+    // Starting the assembler takes longer than assembling, so the shared files go in as one.
+    let is_shared = |name: &str| !name.starts_with("rom-src/standalone/");
+    let include = |unit: &String| format!("INCLUDE \"{unit}\"\n");
+    let shared: String = sources::units(&project, is_shared)
+        .iter()
+        .map(include)
+        .collect();
+    project.file("shared.asm", shared);
+    for unit in sources::units(&project, |name| name == "shared.asm" || !is_shared(name)) {
+        project.assemble(unit);
+    }
     // No battery: the RAM is working memory, and a flash cart has nothing to save.
     let (mapper, ram_size) = match assembly.ram_banks {
         0 => ("MBC5", "0"),
