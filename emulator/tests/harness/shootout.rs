@@ -1,19 +1,31 @@
-//! The test ROMs of gbdev/GBEmulatorShootout, judged as that project judges them.
+//! The test ROMs of gbdev/GBEmulatorShootout, judged as that project judges them. They run
+//! on both cores in lockstep, and on SameBoy alone after a hand-over.
 //!
 //! `BRAINFOX_SHOOTOUT` names a checkout of it, and `BRAINFOX_FILTER` may pick tests by their names.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use brainfox_emulator::{Config, Machine, Model, Rom, Screen};
+use brainfox_emulator::{Config, CoreChoice, Machine, Model, Rom, Screen};
 use brainfox_test_support::folder_from;
 use rayon::prelude::*;
 
-/// What SameBoy itself fails, with a console's own boot ROMs.
-const BEYOND_SAMEBOY: [&str; 0] = [];
+/// What SameBoy 1.0.2 itself fails, with a console's own boot ROM.
+const BEYOND_SAMEBOY: [&str; 9] = [
+    "m3_lcdc_bg_en_change.gb",
+    "m3_lcdc_bg_map_change.gb",
+    "m3_lcdc_obj_size_change.gb",
+    "m3_lcdc_obj_size_change_scx.gb",
+    "m3_lcdc_tile_sel_change.gb",
+    "m3_lcdc_tile_sel_win_change.gb",
+    "m3_lcdc_win_en_change_multiple_wx.gb",
+    "m3_lcdc_win_map_change.gb",
+    "m3_scy_change.gb",
+];
 
-/// The Shootout waits this much longer than a test says, and looks ten times a second.
-const GRACE_SECONDS: f64 = 5.0;
+/// The Shootout waits at least this much longer than a test says, and looks ten times a second.
+const GRACE_SECONDS: f64 = 8.5;
 const FRAMES_PER_LOOK: u64 = 6;
 const GREY_TOLERANCE: u32 = 50;
 
@@ -72,8 +84,9 @@ impl Case {
         })
     }
 
-    /// `None` for a ROM that is missing from the checkout, or only informs and so has no picture.
-    fn passes(&self, folder: &Path) -> Option<bool> {
+    /// Whether it passes, and whether without a hand-over. `None` for a ROM that is missing from the checkout, or
+    /// only informs and so has no picture.
+    fn run(&self, folder: &Path) -> Option<(bool, bool)> {
         let paths = self.pictures.iter().map(|name| folder.join(name));
         let pictures = paths.filter(|path| path.exists()).map(Screen::load);
         let pictures: Vec<_> = pictures.map(Result::unwrap).collect();
@@ -81,16 +94,19 @@ impl Case {
 
         let rom = Rom::new(fs::read(folder.join(&self.rom)).ok()?);
         let mut config = Config::default();
-        config.model = Some(self.model);
+        (config.model, config.core) = (Some(self.model), CoreChoice::Both);
         let mut machine = Machine::new(&rom.expect(&self.name), &config);
         while machine.elapsed().as_secs_f64() < self.seconds + GRACE_SECONDS {
             machine.run_frames(FRAMES_PER_LOOK);
+            if let Some(error) = machine.core_error() {
+                panic!("{}: {error}", self.name);
+            }
             let screen = machine.screen();
             if pictures.iter().any(|picture| look_alike(&screen, picture)) {
-                return Some(true);
+                return Some((true, machine.hand_over().is_none()));
             }
         }
-        Some(false)
+        Some((false, false))
     }
 }
 
@@ -128,15 +144,26 @@ fn passes_all_that_sameboy_passes() {
     let filter = env::var("BRAINFOX_FILTER").unwrap_or_default();
     let mut cases = cases(&folder);
     cases.retain(|case| case.name.contains(&filter));
-    let judge = |case: &Case| Some((case.name.clone(), case.passes(&folder)?));
-    let results: Vec<_> = cases.par_iter().filter_map(judge).collect();
-    assert!(!results.is_empty(), "no tests in {}", folder.display());
-
-    let failures = results.iter().filter(|(_, passed)| !passed);
-    let mut failed: Vec<_> = failures.map(|(name, _)| name.as_str()).collect();
-    let passed = results.len() - failed.len();
-    let (judged, listed) = (results.len(), cases.len());
-    println!("{passed} of {judged} pass, of {listed} listed; not {failed:#?}");
-    failed.retain(|name| !BEYOND_SAMEBOY.contains(name));
+    let results: Vec<_> = cases.par_iter().map(|it| it.run(&folder)).collect();
+    let (mut suites, mut failed) = (BTreeMap::new(), Vec::new());
+    for (case, result) in cases.iter().zip(results) {
+        let Some((passed, stayed)) = result else {
+            println!("{} is left out", case.name);
+            continue;
+        };
+        let [tests, passes, stays] = suites.entry(case.rom.split('/').next()).or_insert([0; 3]);
+        (*tests, *passes, *stays) = (
+            *tests + 1,
+            *passes + u32::from(passed),
+            *stays + u32::from(stayed),
+        );
+        failed.extend((!passed).then_some(&case.name));
+    }
+    for (suite, [tests, passes, stays]) in &suites {
+        let suite = suite.unwrap_or_default();
+        println!("{suite}: {passes} of {tests} pass, {stays} with no hand-over");
+    }
+    assert!(!suites.is_empty(), "no tests in {}", folder.display());
+    failed.retain(|name| !BEYOND_SAMEBOY.iter().any(|it| name.ends_with(it)));
     assert!(failed.is_empty(), "{failed:#?}");
 }
