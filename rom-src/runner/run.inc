@@ -1,4 +1,4 @@
-; How a run lays out the workspace. docs/speed.md gives the reasons.
+; How a run lays out the workspace. docs/design/runner.md gives the reasons.
 ;
 ; The tape is a ring, stored right to left at the top of WRAM, so that it grows
 ; down towards the code. Only the pages reached so far are cleared and in use.
