@@ -150,15 +150,11 @@ SECTION "FindLoopEnd", ROM0
 ; @clobbers af, bc
 FindLoopEnd::
 	assert MAX_NESTING <= 256
-	ld bc, '[' ; b = depth. The brackets are the highest symbols.
+	ld bc, '[' ; b = depth.
 .deeper
 	inc b
 .next
-	REPT 24
-		ld a, [hli]
-		cp c
-		jr nc, .bracket
-	ENDR
+	read_to_bracket .bracket
 	jr .next
 .bracket
 	jr z, .deeper

@@ -1,11 +1,8 @@
 ; The check that every program passes before it runs.
 
-INCLUDE "include/system.inc"
-INCLUDE "include/limits.inc"
+INCLUDE "runner/run.inc"
 
 EXPORT PROGRAM_SLOTS, TAPE_CELLS, MAX_NESTING
-
-DEF SLOTS_A_ROUND EQU 24
 
 SECTION "Program to run", HRAM
 ; The slots are in SRAM or ROM. Two zeros must follow the last, which is not 0.
@@ -88,16 +85,12 @@ PassSoundBrackets:
 	add hl, de
 	ld d, h
 	ldh_pair hl, hProgramStart
-	ld bc, 1 << 8 | '[' ; b = depth + 1. The brackets are the highest symbols.
+	ld bc, 1 << 8 | '[' ; b = depth + 1.
 .next
 	ld a, h
 	cp d
 	jr nc, .stop
-	REPT SLOTS_A_ROUND
-		ld a, [hli]
-		cp c
-		jr nc, .bracket
-	ENDR
+	read_to_bracket .bracket
 	jr .next
 .bracket
 	jr z, .open

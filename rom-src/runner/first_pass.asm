@@ -69,16 +69,7 @@ RepeatInFirstPass::
 RunOuterLoop:
 	ld_pair de, LOOP_STACK_TOP - 2
 	sth_pair hOuterLoop, de
-	call MakePointerSafe
-	ld d, h
-	ld e, l
-	ldh_pair hl, hRunStack
-	ld sp, hl
-	push de
-	ld hl, CompileOuterLoop
-	call CompileWatched
-	jp c, InterpretInstead
-	pop hl
+	compile_or_interpret CompileOuterLoop
 	ldh_pair bc, hEntryCode
 	call RunCompiledLoop
 	jp RunFirstPass

@@ -55,23 +55,9 @@ CheckAndRun:
 RunWholeProgram::
 	ldh_pair de, hProgramStart
 	sth_pair hResume, de
-	call MakePointerSafe
-	ld d, h
-	ld e, l
-	ldh_pair hl, hRunStack
-	ld sp, hl
-	push de
-	ld hl, CompileProgram
-	call CompileWatched
-	jr c, InterpretInstead
-	pop hl
+	compile_or_interpret CompileProgram
 	ld bc, wGeneratedCode
 	jp RunCompiledLoop
-
-; Goes on at hResume, with the current cell popped from the stack. Never returns.
-InterpretInstead::
-	pop hl
-	jp Interpret
 
 ; Compiles into all the memory that the tape leaves, with a sign if that takes long.
 ; @param  hl: CompileProgram or CompileOuterLoop

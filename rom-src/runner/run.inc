@@ -38,6 +38,37 @@ DEF SKIP_BY_TABLE   RB
 DEF SKIP_BY_MEMO    RB
 DEF SKIP_BY_READING RB ; In the first pass, and only then.
 
+; Reads slots from hl up to and including a bracket, and jumps to \1 with Z set if it
+; is `[`. After SLOTS_A_ROUND others it goes on below instead.
+; @param c: '[', as the brackets are the highest symbols
+; @clobbers af
+DEF SLOTS_A_ROUND EQU 24
+MACRO read_to_bracket
+	REPT SLOTS_A_ROUND
+		ld a, [hli]
+		cp c
+		jr nc, \1
+	ENDR
+ENDM
+
+; Empties the run's stack and compiles with the routine \1. If that fails, the
+; interpreter goes on at hResume.
+; @param  hl: The current cell
+; @return hl: The same cell, in the safe zone
+; @clobbers af, bc, de
+MACRO compile_or_interpret
+	call MakePointerSafe
+	ld d, h
+	ld e, l
+	ldh_pair hl, hRunStack
+	ld sp, hl
+	push de
+	ld hl, \1
+	call CompileWatched
+	pop hl
+	jp c, Interpret
+ENDM
+
 ; Opens SRAM if the slots are read from there.
 ; @clobbers a
 MACRO open_slots
