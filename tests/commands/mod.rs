@@ -2,6 +2,7 @@
 
 mod build;
 mod compile;
+mod explore;
 mod files;
 mod public_programs;
 mod run;

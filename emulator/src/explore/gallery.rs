@@ -2,94 +2,65 @@
 
 use image::{Rgb, RgbImage};
 
+use super::look::{self, Look};
 use crate::Screen;
 
-const BLOCK: usize = 16;
-const BLOCK_COLUMNS: usize = Screen::WIDTH / BLOCK;
-const BLOCKS: usize = BLOCK_COLUMNS * (Screen::HEIGHT / BLOCK);
-
-/// Two screens are different if their outlines are at least this many thousandths apart.
-const DIFFERENT: u32 = 120;
+/// Two screens are the same if they are this alike, in percent.
+const SAME: u32 = 60;
 const MAX_SCREENS: usize = 48;
 const MAX_COLUMNS: usize = 8;
 /// In pixels, between the screens of the picture.
 const GAP: usize = 4;
 const BACKDROP: Rgb<u8> = Rgb([0x50, 0x54, 0x5C]);
 
-/// How many edges each block of a screen has. A fade does not change it, and a walk hardly does.
 #[derive(Debug, Clone)]
-pub(super) struct Outline {
-    pub(super) edges: [u16; BLOCKS],
-    /// How strong the edges are, which is what a fade does change.
-    contrast: u32,
+pub(super) struct View {
+    look: Look,
+    /// Of two views of one screen, the better is the one that is fully drawn and not faded.
+    quality: u32,
 }
 
-impl Outline {
-    pub(super) fn of(screen: &Screen) -> Self {
-        let (mut edges, mut strength) = ([0; BLOCKS], 0);
-        // Every other row is enough, if the edges between tiles are among those that are seen.
-        for y in (2..Screen::HEIGHT).step_by(2) {
-            let blocks = (screen.row(y).as_chunks::<BLOCK>().0.iter())
-                .zip(screen.row(y - 1).as_chunks::<BLOCK>().0);
-            for ((row, above), count) in blocks.zip(&mut edges[y / BLOCK * BLOCK_COLUMNS..]) {
-                for (pixel, neighbour) in row.iter().zip(above).chain(row.iter().zip(&row[1..])) {
-                    *count += u16::from(pixel != neighbour);
-                    strength += (pixel >> 8 & 0xFF).abs_diff(neighbour >> 8 & 0xFF);
-                }
-            }
-        }
-        let mut outline = Self { edges, contrast: 0 };
-        outline.contrast = strength / outline.total().max(1);
-        outline
+impl View {
+    pub(super) fn new(look: Look, screen: &Screen) -> Self {
+        let quality = look::contrast(screen);
+        Self { look, quality }
     }
 
-    fn total(&self) -> u32 {
-        self.edges.iter().copied().map(u32::from).sum()
-    }
-
-    /// From 0 to 1000.
-    fn distance(&self, other: &Self) -> u32 {
-        let pairs = self.edges.iter().zip(other.edges);
-        let apart: u32 = pairs
-            .map(|(one, other)| u32::from(one.abs_diff(other)))
-            .sum();
-        1000 * apart / (self.total() + other.total()).max(1)
+    fn is_like(&self, other: &Self) -> bool {
+        self.look.likeness(&other.look) >= SAME
     }
 }
 
 /// In the order in which they were first seen.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Gallery(Vec<(Outline, Screen)>);
+pub(super) struct Gallery(Vec<(View, Screen)>);
 
 impl Gallery {
-    /// Whether the screen is different from all here, or a clearer view of one.
-    pub(super) fn wants(&self, outline: &Outline) -> bool {
-        let is_clearer = |index: usize| 4 * outline.contrast > 5 * self.0[index].0.contrast;
-        outline.total() > 0 && self.like(outline).is_none_or(is_clearer)
+    /// Whether the screen is different from all here, or clearly a better view of those it is like.
+    pub(super) fn wants(&self, view: &View) -> bool {
+        let mut alike = self.0.iter().filter(|(old, _)| old.is_like(view));
+        view.quality > 0 && alike.all(|(old, _)| view.quality > old.quality + old.quality / 16)
     }
 
-    fn like(&self, outline: &Outline) -> Option<usize> {
-        (self.0.iter()).position(|(old, _)| old.distance(outline) < DIFFERENT)
-    }
-
-    pub(super) fn add(&mut self, outline: Outline, screen: Screen) {
-        match self.like(&outline) {
-            _ if !self.wants(&outline) => {}
-            Some(index) => self.0[index] = (outline, screen),
-            None => self.0.push((outline, screen)),
+    pub(super) fn add(&mut self, view: View, screen: Screen) {
+        if !self.wants(&view) {
+            return;
         }
+        let place = self.0.iter().position(|(old, _)| old.is_like(&view));
+        self.0.retain(|(old, _)| !old.is_like(&view));
+        self.0.insert(place.unwrap_or(self.0.len()), (view, screen));
         if self.0.len() > MAX_SCREENS {
             // Of the two that are most alike, the later goes.
             let pairs = (0..self.0.len()).flat_map(|later| (0..later).map(move |it| (it, later)));
-            let closest =
-                pairs.min_by_key(|&(one, other)| self.0[one].0.distance(&self.0[other].0));
+            let look = |index: usize| &self.0[index].0.look;
+            let closest = pairs.max_by_key(|&(one, other)| look(one).likeness(look(other)));
             self.0.remove(closest.map_or(0, |(_, later)| later));
         }
     }
 
     pub(super) fn merge(&mut self, other: Self) {
-        for (outline, screen) in other.0 {
-            self.add(outline, screen);
+        for (view, screen) in other.0 {
+            self.add(view, screen);
         }
     }
 

@@ -4,6 +4,7 @@ mod faults;
 mod gallery;
 mod game;
 mod html;
+mod look;
 mod moves;
 mod report;
 mod search;
@@ -27,7 +28,7 @@ use crate::{CoreError, Error, Finding, Machine, Options, Rom, Suite, files};
 const PICTURE: &str = "screens.png";
 /// How many frames all the faults may be shrunk for, and the least and the most for one of them.
 const SHRINKING: u64 = 3 * 60 * MINUTE;
-const SHRINKING_ONE: (u64, u64) = (5 * MINUTE, 45 * MINUTE);
+const SHRINKING_ONE: (u64, u64) = (10 * MINUTE, 90 * MINUTE);
 const MINUTE: u64 = 3600;
 
 /// How to explore. Start from the default, and change its fields.
@@ -51,7 +52,7 @@ impl Default for ExploreOptions {
     fn default() -> Self {
         Self {
             folder: None,
-            budget: Duration::from_secs(2 * 3600),
+            budget: Duration::from_secs(4 * 3600),
             seed: 0,
             from: None,
             at_random: false,

@@ -3,6 +3,7 @@
 use super::Machine;
 use crate::cores::Bus;
 use crate::hardware::Memory;
+use crate::hardware::logo::TILE_SIZE;
 use crate::screen::Tiles;
 use crate::trace::Reach;
 
@@ -25,6 +26,13 @@ impl Machine {
     /// How many times the ROM has read a row of buttons.
     pub(crate) fn pad_reads(&self) -> u64 {
         self.watch().pad_reads
+    }
+
+    /// The pixels of a tile in the first bank of VRAM, counted from its start.
+    pub(crate) fn tile(&self, index: usize) -> [u8; TILE_SIZE] {
+        let mut pixels = [0; _];
+        self.core.copy(Memory::Vram, index * TILE_SIZE, &mut pixels);
+        pixels
     }
 
     /// The background and the window of the last whole frame.

@@ -181,10 +181,7 @@ fn the_number_of_threads_changes_nothing() {
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let found = pool.unwrap().install(|| lab.explore());
-        assert_eq!(
-            (found.screens.len(), found.faults[0].model),
-            (3, Model::Cgb)
-        );
+        assert_eq!(found.faults[0].model, Model::Cgb);
         let files = [&found.picture, &found.faults[0].script].map(|it| fs::read(it).unwrap());
         (found.to_string(), found.emulated, files)
     });

@@ -1,7 +1,8 @@
 //! `brainfox explore`: plays a game with no script, to find its faults.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
+use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -30,7 +31,7 @@ pub(crate) struct Args {
     /// Where the scripts and the picture of the screens go [default: NAME-explored, for NAME.gb]
     #[arg(short, long, value_name = "FOLDER")]
     output: Option<PathBuf>,
-    /// How much emulated time to search for on each model: 90s, 20m, 3h [default: 2h]
+    /// How much emulated time to search for on each model: 90s, 20m, 3h [default: 4h]
     #[arg(long, value_name = "TIME", value_parser = parse_budget)]
     budget: Option<Duration>,
     /// Chooses the presses and the noise at power-on
@@ -59,10 +60,13 @@ pub(super) fn run(args: &Args) -> Result<Status> {
     how.seed = args.seed;
     how.from = args.from.clone();
 
+    // Ctrl+C is caught before any file is made. One that comes early waits in the channel.
+    let (signal, signals) = mpsc::channel();
+    ctrlc::set_handler(move || signal.send(()).unwrap_or_default())?;
     let explorer = Arc::new(Explorer::new(&args.rom, &options, &how)?);
     terminal::warnings(explorer.warnings());
     let interrupted = Arc::clone(&explorer);
-    ctrlc::set_handler(move || interrupted.interrupt())?;
+    thread::spawn(move || signals.iter().for_each(|()| interrupted.interrupt()));
     let pool = args.jobs.pool(Explorer::MAX_THREADS)?;
     let found = pool.install(|| run_with_progress(&explorer))?;
 

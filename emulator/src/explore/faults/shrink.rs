@@ -12,6 +12,9 @@ const GRACE_FRAMES: u32 = 180;
 /// How long after a shrunk path the game has stalled at the latest: 15 seconds.
 pub(super) const SETTLING_FRAMES: u32 = 900;
 
+/// How many of a path's last moves are tried after each of its beginnings.
+const ENDINGS: [usize; 3] = [3, 12, 48];
+
 /// A move, and the frames that it took.
 type Timed = (Move, u32);
 
@@ -44,6 +47,7 @@ impl<'a> Shrinker<'a> {
     /// `None` if the moves do not lead to the fault.
     pub(super) fn shrink(mut self, moves: &[Move]) -> Option<Vec<Move>> {
         self.path = self.attempt(self.start.clone(), moves)?;
+        self.cut_the_middle();
         loop {
             let before = self.moves();
             let mut size = self.path.len().next_power_of_two();
@@ -64,6 +68,29 @@ impl<'a> Shrinker<'a> {
 
     fn is_spent(&self) -> bool {
         self.allowance == 0 || self.hurry.load(Ordering::Relaxed)
+    }
+
+    /// Most of a long path is wandering between the way into the game and the fault. To look for
+    /// such a cut costs little, since only the ending is played each time.
+    fn cut_the_middle(&mut self) {
+        let (mut game, mut at) = (self.start.clone(), 0);
+        while 2 * at < self.path.len() && !self.is_spent() {
+            for length in ENDINGS {
+                if 4 * length < self.path.len() - at {
+                    let ending = &self.path[self.path.len() - length..];
+                    let ending: Vec<_> = ending.iter().map(|(step, _)| *step).collect();
+                    if let Some(tail) = self.attempt(game.clone(), &ending) {
+                        self.path.splice(at.., tail);
+                        return;
+                    }
+                }
+            }
+            let next = self.path.len().min(at + 4 + at / 3);
+            for index in at..next {
+                self.make(&mut game, self.path[index].0);
+            }
+            at = next;
+        }
     }
 
     /// Goes along the path `size` moves at a time, and keeps each change to them that still leads

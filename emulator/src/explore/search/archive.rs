@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::knob;
 use super::novelty::Kind;
 use super::style::Dice;
 use crate::explore::game::{Game, SLOWDOWN};
@@ -15,6 +14,8 @@ const MAX_KEPT: usize = 400;
 pub(super) struct Moment<'a> {
     pub(super) game: Game<'a>,
     pub(super) path: Arc<[Move]>,
+    /// How much new code and data those moves met, which says how far into the game it is.
+    pub(super) merit: u64,
 }
 
 impl Moment<'_> {
@@ -22,6 +23,7 @@ impl Moment<'_> {
         Self {
             game: self.game.clone(),
             path: Arc::clone(&self.path),
+            merit: self.merit,
         }
     }
 }
@@ -33,8 +35,8 @@ struct Kept<'a> {
     is_probed: bool,
 }
 
-/// A shelf for each kind of novelty, oldest first. Each shelf has a fixed share of the trials, so
-/// a game with endless novelty of one kind, such as a clock on the screen, wastes only that share.
+/// A shelf for each kind of novelty, in the order of merit and then of age. Each has a fixed share
+/// of the trials, so endless novelty of one kind, such as a clock on the screen, wastes only that.
 #[derive(Default)]
 pub(super) struct Archive<'a>([Vec<Kept<'a>>; Kind::ALL.len()]);
 
@@ -45,24 +47,29 @@ impl<'a> Archive<'a> {
 
     pub(super) fn keep(&mut self, kind: Kind, moment: Moment<'a>) {
         // A press where the game is not listening tells nothing, and takes seconds.
-        let is_probed = moment.game.deaf_frames() > 4 || moment.game.is_slow();
-        self.0[kind as usize].push(Kept {
+        let is_probed =
+            kind > Kind::State || moment.game.deaf_frames() > 4 || moment.game.is_slow();
+        let shelf = &mut self.0[kind as usize];
+        let place = shelf.partition_point(|it| it.moment.merit <= moment.merit);
+        let kept = Kept {
             moment,
             trials: 0,
             is_probed,
-        });
+        };
+        shelf.insert(place, kept);
         if self.len() > MAX_KEPT
             && let Some(fullest) = self.0.iter_mut().max_by_key(|shelf| shelf.len())
         {
             let weights = weights(fullest);
-            let least = (0..fullest.len()).min_by_key(|&index| weights[index]);
+            let least =
+                (0..fullest.len()).min_by_key(|&index| (!fullest[index].is_probed, weights[index]));
             fullest.remove(least.unwrap_or(0));
         }
     }
 
-    /// The newest moment of the most telling kind at which each button is still to be tried.
-    pub(super) fn next_to_probe(&mut self) -> Option<&Moment<'a>> {
-        let shelves = self.0[..=Kind::State as usize].iter_mut();
+    /// The best moment at which each button is still to be tried, of the kinds down to `least`.
+    pub(super) fn next_to_probe(&mut self, least: Kind) -> Option<&Moment<'a>> {
+        let shelves = self.0[..=least as usize].iter_mut();
         let kept = (shelves.flat_map(|shelf| shelf.iter_mut().rev())).find(|it| !it.is_probed)?;
         kept.is_probed = true;
         Some(&kept.moment)
@@ -71,11 +78,9 @@ impl<'a> Archive<'a> {
     pub(super) fn choose(&mut self, dice: &mut Dice) -> Option<&Moment<'a>> {
         let shares = Kind::ALL.map(|kind| match kind {
             _ if self.0[kind as usize].is_empty() => 0,
-            Kind::Code => knob("CODE", 6),
-            Kind::Data => knob("DATA", 6),
-            Kind::State => knob("STATE", 2),
-            Kind::Place => knob("PLACE", 3),
-            Kind::Screen => knob("SCREEN", 2),
+            // Most games are won by walking somewhere.
+            Kind::Place => 3,
+            _ => 1,
         });
         let shelf = &mut self.0[dice.weighted(&shares)?];
         let index = dice.weighted(&weights(shelf))?;
@@ -84,18 +89,17 @@ impl<'a> Archive<'a> {
     }
 }
 
-/// A moment is worth less the more it has been tried, the more have come after it, and if it
-/// is on SameBoy.
+/// A moment is worth less the more it has been tried, the more are ahead of it, and if it is on
+/// SameBoy. A story goes on only at its end, so the foremost have most of the weight.
 fn weights(shelf: &[Kept]) -> Vec<u64> {
-    let (a, b, c) = (knob("AGE", 2), knob("AGEP", 1), knob("TRIESP", 2));
-    let weight = |(kept, newer): (&Kept, u64)| {
+    let weight = |(kept, ahead): (&Kept, u64)| {
         let cost = if kept.moment.game.is_slow() {
             SLOWDOWN
         } else {
             1
         };
-        1 + (1 << 48) / cost / ((1 + kept.trials).pow(c as u32) * (a + newer).pow(b as u32))
+        1 + (1 << 48) / cost / (1 + kept.trials) / (1 + ahead).pow(2)
     };
-    let ages = (0..shelf.len() as u64).rev();
-    shelf.iter().zip(ages).map(weight).collect()
+    let ranks = (0..shelf.len() as u64).rev();
+    shelf.iter().zip(ranks).map(weight).collect()
 }

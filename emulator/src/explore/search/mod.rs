@@ -18,35 +18,33 @@ use rayon::prelude::*;
 use self::archive::{Archive, Moment};
 use self::novelty::{Kind, Known};
 use self::style::{Dice, Style};
-use self::trial::{Harvest, Trial};
+use self::trial::{Discovery, Harvest, Trial};
+use super::MINUTE;
 use super::faults::Leads;
 use super::gallery::Gallery;
 use super::game::Game;
 use super::moves::{BUTTONS, Move};
+use super::stall::{HANG_FRAMES, STALL_FRAMES};
 use crate::trace::Reach;
 use crate::{Address, CoreChoice, CoreError};
 
-pub(super) fn knob(name: &str, default: u64) -> u64 {
-    static KNOBS: std::sync::LazyLock<Vec<(String, u64)>> = std::sync::LazyLock::new(|| {
-        let all = std::env::var("KNOBS").unwrap_or_default();
-        let pairs = all.split(',').filter_map(|it| it.split_once('='));
-        pairs.map(|(a, b)| (a.into(), b.parse().unwrap())).collect()
-    });
-    KNOBS
-        .iter()
-        .find(|it| it.0 == name)
-        .map_or(default, |it| it.1)
-}
-
 /// The most long trials in a round, and so the most threads that are kept busy.
 pub(super) const MAX_TRIALS: u64 = 16;
-/// A round has one more trial for each of these that the search has played: three minutes. Early
-/// trials would all find the same things.
-const FRAMES_PER_TRIAL: u64 = 3 * 3600;
+/// A round has one more trial for each ten minutes that the search has played. Early trials would
+/// all find the same things.
+const FRAMES_PER_TRIAL: u64 = 10 * MINUTE;
+/// A trial that is still finding things after this long goes on in the next round.
+const FRAMES_PER_ROUND: u64 = MINUTE;
+/// Most trials give up after 2 to 16 seconds of nothing new. One at a time plays on as a person
+/// would, since dialogues, fights and timers must be sat through.
+const PATIENCE: [u64; 4] = [120, 240, 480, 960];
+const LONG_PATIENCE: u64 = 3 * MINUTE;
+
 /// The most moments that are probed in a round.
 const MAX_PROBES: usize = 2;
-/// Probes may take this many frames, and then a quarter of the time.
+/// Probes may take this many frames, and then one in so many, by the least kind that they are for.
 const PROBING_CREDIT: u64 = 1800;
+const PROBING_SHARES: [(u64, Kind); 2] = [(12, Kind::State), (4, Kind::Code)];
 
 /// The most trials that are played again with SameBoy, and for how long they go on there.
 const MAX_CROSSINGS: usize = 4;
@@ -76,12 +74,12 @@ pub(super) struct Search<'a> {
     budget: u64,
     pub(super) spent: u64,
     spent_probing: u64,
+    /// The trials that the next round goes on with.
+    unfinished: Vec<Trial<'a>>,
     pub(super) leads: Leads,
     /// Whether a trial that the fast core cannot finish may be played again with SameBoy.
     pub(super) may_hand_over: bool,
-    /// Those trials, for the next round.
-    retrials: Vec<Trial<'a>>,
-    /// The instructions that have had one.
+    /// The instructions for which one has been.
     crossings: BTreeSet<Address>,
     /// The first thing that the chosen core could not do.
     pub(super) obstacle: Option<CoreError>,
@@ -102,6 +100,7 @@ impl<'a> Search<'a> {
             start: Moment {
                 game,
                 path: Arc::new([]),
+                merit: 0,
             },
             archive: Archive::default(),
             dice: Dice::new(seed),
@@ -110,7 +109,7 @@ impl<'a> Search<'a> {
             spent_probing: 0,
             leads: Leads::default(),
             may_hand_over,
-            retrials: Vec::new(),
+            unfinished: Vec::new(),
             crossings: BTreeSet::new(),
             obstacle: None,
         };
@@ -132,13 +131,15 @@ impl<'a> Search<'a> {
     pub(super) fn round(&mut self) {
         let probes = self.probes();
         let is_probing = !probes.is_empty();
-        let trials = if is_probing {
-            probes
+        let (trials, limit) = if is_probing {
+            (probes, 2 * STALL_FRAMES)
         } else {
-            self.long_trials()
+            let trials = self.long_trials();
+            let share = (self.budget - self.spent).div_ceil(trials.len() as u64);
+            (trials, share.min(FRAMES_PER_ROUND))
         };
         let trials = trials.into_par_iter().with_max_len(1);
-        let harvests: Vec<_> = trials.map(|trial| trial.play(&self.lore)).collect();
+        let harvests: Vec<_> = trials.map(|trial| trial.play(&self.lore, limit)).collect();
         if is_probing {
             self.spent_probing += harvests.iter().map(|it| it.frames).sum::<u64>();
         }
@@ -146,42 +147,43 @@ impl<'a> Search<'a> {
     }
 
     fn long_trials(&mut self) -> Vec<Trial<'a>> {
-        let count =
-            (1 + self.spent / knob("RAMP", FRAMES_PER_TRIAL)).min(knob("TRIALS", MAX_TRIALS));
-        let limit = ((self.budget - self.spent).div_ceil(count)).min(knob("LIMIT", 3600));
-        let trial = |_| {
-            let from = self.archive.choose(&mut self.dice).unwrap_or(&self.start);
-            // What a game does with its save shows only when it starts again.
-            let has_saved = from.game.machine.rom().has_battery()
-                && from.game.machine.sram() != self.start.game.machine.sram();
-            Trial {
-                from: from.copy(),
-                opening: Vec::from_iter(
-                    (has_saved && self.dice.one_in(32)).then_some(Move::PowerCycle),
-                ),
-                patience: knob("PATIENCE", 120) << self.dice.below(knob("SPREAD", 4)),
-                style: Style::new(self.dice.split()),
-                limit,
-            }
-        };
-        let trials: Vec<_> = (0..count).map(trial).collect();
-        self.retrials.drain(..).chain(trials).collect()
+        let mut trials = std::mem::take(&mut self.unfinished);
+        if !trials.iter().any(|it| it.patience == LONG_PATIENCE) {
+            trials.insert(0, self.new_trial(LONG_PATIENCE));
+        }
+        for _ in trials.len() as u64..MAX_TRIALS.min(2 + self.spent / FRAMES_PER_TRIAL) {
+            let patience = self.dice.pick(&PATIENCE);
+            trials.push(self.new_trial(patience));
+        }
+        trials
+    }
+
+    fn new_trial(&mut self, patience: u64) -> Trial<'a> {
+        let from = self.archive.choose(&mut self.dice).unwrap_or(&self.start);
+        // What a game does with its save shows only when it starts again.
+        let has_saved = from.game.machine.rom().has_battery()
+            && from.game.machine.sram() != self.start.game.machine.sram();
+        let opening = (has_saved && self.dice.one_in(16)).then_some(Move::PowerCycle);
+        Trial::new(
+            from.copy(),
+            Vec::from_iter(opening),
+            patience,
+            &mut self.dice,
+        )
     }
 
     /// A press of each button at some new moments, which is the quickest way through a menu or a
     /// secret code.
     fn probes(&mut self) -> Vec<Trial<'a>> {
+        let used = self.spent_probing.saturating_sub(PROBING_CREDIT);
+        let share = PROBING_SHARES
+            .iter()
+            .find(|(one_in, _)| one_in * used <= self.spent);
         let mut probes = Vec::new();
         for _ in 0..MAX_PROBES {
-            if knob("PROBE", 4) * self.spent_probing.saturating_sub(PROBING_CREDIT) <= self.spent
-                && let Some(from) = self.archive.next_to_probe()
-            {
-                probes.extend(BUTTONS.map(|button| Trial {
-                    from: from.copy(),
-                    opening: vec![Move::Press(button)],
-                    style: Style::new(self.dice.split()),
-                    patience: 0,
-                    limit: 2 * super::stall::STALL_FRAMES,
+            if let Some(from) = share.and_then(|(_, least)| self.archive.next_to_probe(*least)) {
+                probes.extend(BUTTONS.map(|button| {
+                    Trial::new(from.copy(), vec![Move::Press(button)], 0, &mut self.dice)
                 }));
             }
         }
@@ -200,13 +202,33 @@ impl<'a> Search<'a> {
             self.retry_on_sameboy(&error, from, &harvest.path);
             self.obstacle.get_or_insert(error);
         }
-        for discovery in harvest.discoveries {
-            let new = (discovery.sights.into_iter()).filter(|&sight| self.lore.known.insert(sight));
-            if let Some(kind) = new.map(|sight| sight.kind()).min()
-                && let Some(game) = discovery.game
-            {
-                let path = harvest.path[..discovery.length].into();
-                self.archive.keep(kind, Moment { game, path });
+        let mut merit = harvest.merit;
+        for Discovery {
+            length,
+            mut sights,
+            game,
+            ..
+        } in harvest.discoveries
+        {
+            sights.retain(|&sight| self.lore.known.insert(sight));
+            let kinds = sights.iter().map(|sight| sight.kind());
+            // By the root, or one large picture would outweigh a whole conversation.
+            merit += kinds
+                .clone()
+                .filter(|kind| *kind <= Kind::Data)
+                .count()
+                .isqrt() as u64;
+            if let Some((kind, game)) = kinds.min().zip(game) {
+                let path = harvest.path[..length].into();
+                self.archive.keep(kind, Moment { game, path, merit });
+            }
+        }
+        if let Some(mut rest) = harvest.rest.filter(|it| it.patience > 0) {
+            rest.from.merit = merit;
+            if rest.drought < rest.patience {
+                self.unfinished.push(rest);
+            } else {
+                self.archive.keep(Kind::Onward, rest.from);
             }
         }
     }
@@ -220,13 +242,8 @@ impl<'a> Search<'a> {
             && self.crossings.insert(hand_over.pc)
         {
             from.game.machine.choose_core(CoreChoice::Auto);
-            self.retrials.push(Trial {
-                opening: path[from.path.len()..].to_vec(),
-                style: Style::new(self.dice.split()),
-                patience: RETRIAL_FRAMES,
-                limit: hand_over.frame.saturating_sub(from.game.frames()) + RETRIAL_FRAMES,
-                from,
-            });
+            let opening = path[from.path.len()..].to_vec();
+            (self.unfinished).push(Trial::new(from, opening, RETRIAL_FRAMES, &mut self.dice));
         }
     }
 
@@ -249,7 +266,7 @@ impl<'a> Search<'a> {
             harvest.frames = game.frames() - start;
             harvest.note_causes(&mut game);
             self.take_in(harvest);
-            if game.is_over || game.deaf_frames() > super::stall::HANG_FRAMES {
+            if game.is_over || game.deaf_frames() > HANG_FRAMES {
                 game = self.start.game.clone();
             }
         }

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use fixedbitset::FixedBitSet;
 
-use crate::explore::gallery::Outline;
-use crate::hardware::{Memory, Noise};
+use crate::explore::look;
+use crate::hardware::{Memory, io};
+use crate::screen::{COLUMNS, ROWS};
 use crate::trace::{Mark, Reach};
 use crate::{Machine, Rom};
 
@@ -17,6 +18,8 @@ const RAM: [Memory; 2] = [Memory::Wram, Memory::Hram];
 const RAM_SIZE: usize = 0x8000 + 0x80;
 /// Screens and places are remembered as one bit each, by a hash of this many bits.
 const HASH_BITS: u32 = 25;
+/// After this much merit every place is new again, as the story may have opened a door.
+const MERIT_PER_CHAPTER: u64 = 40;
 
 /// The ways in which a moment of the game can be new, the most telling first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,17 +32,20 @@ pub(super) enum Kind {
     State,
     /// An object stood on ground where none had.
     Place,
-    /// The screen had a new outline.
+    /// The screen had new scenery or text.
     Screen,
+    /// Nothing, but a trial ended there.
+    Onward,
 }
 
 impl Kind {
-    pub(super) const ALL: [Self; 5] = [
+    pub(super) const ALL: [Self; 6] = [
         Self::Code,
         Self::Data,
         Self::State,
         Self::Place,
         Self::Screen,
+        Self::Onward,
     ];
 }
 
@@ -114,10 +120,11 @@ pub(super) struct Lookout<'a> {
     seen: HashSet<Sight>,
     ram: Vec<u8>,
     last_ram: Vec<u8>,
+    chapter: u64,
 }
 
 impl<'a> Lookout<'a> {
-    pub(super) fn new(known: &'a Known, machine: &mut Machine) -> Self {
+    pub(super) fn new(known: &'a Known, machine: &mut Machine, merit: u64) -> Self {
         machine.swap_reach(Some(known.reach.clone()));
         let mut last_ram = Vec::new();
         machine.copy_memories(&RAM, &mut last_ram);
@@ -126,10 +133,11 @@ impl<'a> Lookout<'a> {
             seen: HashSet::new(),
             ram: Vec::new(),
             last_ram,
+            chapter: merit / MERIT_PER_CHAPTER,
         }
     }
 
-    pub(super) fn look(&mut self, machine: &mut Machine, outline: &Outline) -> Vec<Sight> {
+    pub(super) fn look(&mut self, machine: &mut Machine, patches: &[u64]) -> Vec<Sight> {
         let mut reach = machine.swap_reach(None);
         let marks = reach.iter_mut().flat_map(Reach::take_fresh);
         let mut sights: Vec<_> = marks.map(Sight::Reached).collect();
@@ -139,36 +147,46 @@ impl<'a> Lookout<'a> {
         let bytes = (0..).zip(self.ram.iter().zip(&self.last_ram));
         let changed = bytes.filter(|(_, (now, last))| now != last);
         let states = changed.map(|(index, (&value, _))| Sight::State { index, value });
-        // Only large changes count, so each block is empty, plain, busy or dense.
-        let grades = outline.edges.map(|edges| u64::from(edges.div_ceil(48)));
-        let others = (states.chain(places(machine))).chain([Sight::Screen(hash(grades))]);
+        let scenery = patches.iter().map(|&patch| Sight::Screen(hash([patch])));
+        let others = states
+            .chain(places(machine, patches, self.chapter))
+            .chain(scenery);
         sights.extend(others.filter(|&sight| self.known.lacks(sight) && self.seen.insert(sight)));
         std::mem::swap(&mut self.ram, &mut self.last_ram);
         sights
     }
 }
 
-/// Each object by the tiles around it, which say where in the world it is however that scrolls.
-fn places(machine: &Machine) -> impl Iterator<Item = Sight> {
-    let (tiles, mut oam) = (machine.tiles(), Vec::new());
+/// Each object by its square of the map and the scenery around that. The squares are 16 pixels
+/// wide, so that not every step is a new place.
+fn places(machine: &Machine, patches: &[u64], chapter: u64) -> impl Iterator<Item = Sight> {
+    let mut oam = Vec::new();
     machine.copy_memories(&[Memory::Oam], &mut oam);
+    // From a coordinate in OAM to the square, and the cell of the screen at which that starts.
+    let locate = |middle: Option<u8>, scroll: u16, cells: usize| {
+        let cell = middle
+            .map(|it| it / 8)
+            .filter(|&it| usize::from(it) < cells)?;
+        let on_map = (8 * cell + 4).wrapping_add(machine.peek(scroll)) / 8;
+        Some((
+            u64::from(on_map / 2),
+            usize::from(cell.saturating_sub(on_map % 2)),
+        ))
+    };
     (0..oam.len() / 4).filter_map(move |object| {
-        let row = usize::from(oam[4 * object].checked_sub(12)? / 8);
-        let column = usize::from(oam[4 * object + 1].checked_sub(4)? / 8);
-        tiles.get(row)?.get(column)?;
-        // On a grid of 16 pixels, so that not every step is a new place.
-        let (row, column) = (row & !1, column & !1);
-        let rows = tiles.iter().take(row + 4).skip(row.saturating_sub(2));
-        let ground = rows.flat_map(|it| it.iter().take(column + 4).skip(column.saturating_sub(2)));
-        let ground = ground.map(|tile| tile.map_or(0, u64::from));
+        let (y, row) = locate(oam[4 * object].checked_sub(12), io::SCY, ROWS)?;
+        let (x, column) = locate(oam[4 * object + 1].checked_sub(4), io::SCX, COLUMNS)?;
+        let ground = [(0, 0), (-2, 0), (2, 0), (0, -2), (0, 2)].map(|(down, right)| {
+            let row = row.saturating_add_signed(down).min(ROWS - 2);
+            let column = column.saturating_add_signed(right).min(COLUMNS - 2);
+            patches[row * (COLUMNS - 1) + column]
+        });
         Some(Sight::Place(hash(
-            ground.chain([row as u64, column as u64]),
+            ground.into_iter().chain([y, x, chapter]),
         )))
     })
 }
 
-/// The same on every computer, as the standard library's is not.
 fn hash(values: impl IntoIterator<Item = u64>) -> u32 {
-    let sum = (values.into_iter()).fold(0_u64, |sum, it| sum.wrapping_mul(0x0100_0000_01B3) ^ it);
-    (Noise::new(sum).next() >> (u64::BITS - HASH_BITS)) as u32
+    (look::hash(values) >> (u64::BITS - HASH_BITS)) as u32
 }

@@ -6,6 +6,8 @@ use crate::explore::moves::{BUTTONS, Move};
 use crate::hardware::Noise;
 
 const DIRECTIONS: [Buttons; 4] = [Buttons::RIGHT, Buttons::LEFT, Buttons::UP, Buttons::DOWN];
+/// On average. A style that does not suit the game must not spoil a long trial.
+const MOVES_PER_STYLE: u64 = 40;
 
 #[derive(Debug, Clone)]
 pub(super) struct Dice(Noise);
@@ -87,6 +89,9 @@ impl Style {
     }
 
     pub(super) fn next_move(&mut self) -> Move {
+        if self.dice.one_in(MOVES_PER_STYLE) {
+            *self = Self::new(self.dice.split());
+        }
         let dice = &mut self.dice;
         let direction = DIRECTIONS[dice.weighted(&self.directions).unwrap_or(0)];
         let frames = 4 + dice.below(self.stride) as u32;

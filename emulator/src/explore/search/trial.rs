@@ -1,18 +1,19 @@
 //! Playing on from one kept moment, for as long as that finds something new.
 
+use super::Lore;
 use super::archive::Moment;
 use super::novelty::{Kind, Lookout, Sight};
-use super::style::Style;
-use super::{Lore, knob};
+use super::style::{Dice, Style};
 use crate::explore::faults::Cause;
-use crate::explore::gallery::{Gallery, Outline};
+use crate::explore::gallery::{Gallery, View};
 use crate::explore::game::Game;
+use crate::explore::look::{self, Look};
 use crate::explore::moves::Move;
 use crate::explore::stall::{self, Loop, STALL_FRAMES};
 use crate::{Address, CoreError};
 
 /// How many machines a trial brings back for new code, and for each other kind of novelty.
-const KEPT_FOR_CODE: usize = 4;
+const KEPT_FOR_CODE: usize = 6;
 const KEPT_FOR_OTHERS: usize = 1;
 /// A game that has not read the joypad for a second is followed until it does, or has stalled.
 const DEAF_FRAMES: u64 = 60;
@@ -20,12 +21,12 @@ const DEAF_FRAMES: u64 = 60;
 pub(super) struct Trial<'a> {
     pub(super) from: Moment<'a>,
     /// The moves to make before it plays in its style.
-    pub(super) opening: Vec<Move>,
-    pub(super) style: Style,
-    /// How many frames it goes on for with nothing new.
+    opening: Vec<Move>,
+    style: Style,
+    /// How many frames it goes on for with no new code or data.
     pub(super) patience: u64,
-    /// How many frames it goes on for at most.
-    pub(super) limit: u64,
+    /// How many such frames it has had in earlier rounds.
+    pub(super) drought: u64,
 }
 
 /// A move that saw something new.
@@ -51,59 +52,94 @@ pub(super) struct Harvest<'a> {
     pub(super) stranded: Option<(CoreError, Moment<'a>)>,
     pub(super) gallery: Gallery,
     pub(super) frames: u64,
+    /// Of the moment that the trial began at.
+    pub(super) merit: u64,
+    /// The trial from where it stopped, unless the game cannot go on.
+    pub(super) rest: Option<Trial<'a>>,
 }
 
 impl<'a> Trial<'a> {
-    pub(super) fn play(mut self, lore: &Lore) -> Harvest<'a> {
-        let Moment { mut game, path } = self.from.copy();
+    pub(super) fn new(
+        from: Moment<'a>,
+        opening: Vec<Move>,
+        patience: u64,
+        dice: &mut Dice,
+    ) -> Self {
+        Self {
+            from,
+            opening,
+            style: Style::new(dice.split()),
+            patience,
+            drought: 0,
+        }
+    }
+
+    /// Plays all its opening, and otherwise stops at the first move that ends after `limit` frames.
+    pub(super) fn play(mut self, lore: &Lore, limit: u64) -> Harvest<'a> {
+        let Moment {
+            mut game,
+            path,
+            merit,
+        } = self.from.copy();
         let mut harvest = Harvest {
             path: path.to_vec(),
+            merit,
             ..Harvest::default()
         };
-        let mut lookout = Lookout::new(&lore.known, &mut game.machine);
+        let mut lookout = Lookout::new(&lore.known, &mut game.machine, merit);
         let (start, was_slow) = (game.frames(), game.is_slow());
-        let (mut end, mut moved_at, mut last_edges) = (start + self.patience, start, None);
-        let mut opening = self.opening.into_iter();
-        loop {
-            let step = opening.next().unwrap_or_else(|| self.style.next_move());
+        let (mut moved_at, mut last_screen) = (start, None);
+        let mut opening = std::mem::take(&mut self.opening).into_iter();
+        let can_go_on = loop {
+            let (step, before) = (
+                opening.next().unwrap_or_else(|| self.style.next_move()),
+                game.frames(),
+            );
             game.make(step);
+            self.drought += game.frames() - before;
             harvest.path.push(step);
             let has_crashed = harvest.note_causes(&mut game);
             if let Some(error) = game.machine.core_error().filter(|_| !has_crashed) {
-                harvest.stranded = Some((error, self.from));
-                break;
+                harvest.stranded = Some((error, self.from.copy()));
+                break false;
             }
 
-            let outline = Outline::of(&game.machine.screen_ref());
-            if last_edges.replace(outline.edges) != Some(outline.edges) {
-                moved_at = game.frames();
-            }
-            let sights = lookout.look(&mut game.machine, &outline);
+            let (screen, patches) = (game.machine.screen(), look::patches(&game.machine));
+            let sights = lookout.look(&mut game.machine, &patches);
             if let Some(kind) = sights.iter().map(|sight| sight.kind()).min() {
-                if kind as u64 <= knob("EXTEND", 1) {
-                    end = game.frames() + self.patience;
+                if kind <= Kind::Data {
+                    self.drought = 0;
                 }
                 harvest.discover(kind, sights, &mut game);
             }
-            if !game.is_over && lore.gallery.wants(&outline) {
-                harvest.gallery.add(outline, game.machine.screen());
+            if last_screen.as_ref() != Some(&screen) {
+                let view = View::new(Look::of(&patches), &screen);
+                if !game.is_over && lore.gallery.wants(&view) {
+                    harvest.gallery.add(view, screen.clone());
+                }
+                (moved_at, last_screen) = (game.frames(), Some(screen));
             }
 
             let stalled_for = game.deaf_frames().min(game.frames() - moved_at);
-            let is_done = game.frames() >= end && game.deaf_frames() < DEAF_FRAMES
-                || game.frames() - start >= self.limit;
+            let is_done = self.drought >= self.patience && game.deaf_frames() < DEAF_FRAMES
+                || game.frames() - start >= limit;
             if game.is_over
                 || stalled_for >= STALL_FRAMES && harvest.is_dead_end(&game, lore, &mut moved_at)
-                || is_done && opening.len() == 0
                 || lore.is_interrupted()
             {
-                break;
+                break false;
+            } else if is_done && opening.len() == 0 {
+                break true;
             }
-        }
+        };
         harvest.frames += game.frames() - start;
         if game.is_slow() && !was_slow {
             harvest.frames += start;
         }
+        game.machine.swap_reach(None);
+        let path = harvest.path[..].into();
+        self.from = Moment { game, path, merit };
+        harvest.rest = can_go_on.then_some(self);
         harvest
     }
 }
