@@ -1,7 +1,8 @@
 //! The explorer beside random presses: `cargo bench -p brainfox-emulator --bench explore`.
 //!
 //! It plays each ROM in the folder `BRAINFOX_GAMES` both ways, for `BRAINFOX_MINUTES` of emulated
-//! time, and prints a table. Nothing in it depends on the computer.
+//! time, and prints a table. Nothing in it depends on the computer. The scripts and reports stay in
+//! `target/tmp/explored`.
 
 use std::fs;
 use std::path::Path;
@@ -11,13 +12,19 @@ use brainfox_emulator::{Exploration, ExploreOptions, Explorer, Options};
 use brainfox_test_support::{folder_from, number_from};
 
 fn explore(rom: &Path, at_random: bool) -> Exploration {
-    let folder = tempfile::tempdir().unwrap();
+    let way = if at_random { "random" } else { "search" };
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join("explored")
+        .join(way);
+    let folder = folder.join(rom.file_stem().unwrap());
     let mut how = ExploreOptions::default();
-    how.folder = Some(folder.path().into());
-    how.budget = Duration::from_secs(60 * number_from("BRAINFOX_MINUTES", 20));
+    how.folder = Some(folder.clone());
+    how.budget = Duration::from_secs(60 * number_from("BRAINFOX_MINUTES", 60));
     how.at_random = at_random;
     let explorer = Explorer::new(rom, &Options::default(), &how).unwrap();
-    explorer.run().unwrap()
+    let found = explorer.run().unwrap();
+    fs::write(folder.join("report.txt"), format!("{found}\n")).unwrap();
+    found
 }
 
 fn main() {
