@@ -292,7 +292,12 @@ impl Checker {
                 readers: Vec::new(),
                 check,
                 pc,
-                symbol: self.rom.symbols().describe(pc),
+                // The header is in no routine.
+                symbol: self
+                    .rom
+                    .symbols()
+                    .describe(pc)
+                    .filter(|_| check != Check::BadHeader),
                 frame: self.frame,
                 detail: detail(&self.rom),
             });

@@ -18,12 +18,18 @@ pub(super) struct View {
     look: Look,
     /// Of two views of one screen, the better is the one that is fully drawn and not faded.
     quality: u32,
+    /// The earliest frame of the game in which it has been seen.
+    frame: u64,
 }
 
 impl View {
-    pub(super) fn new(look: Look, screen: &Screen) -> Self {
+    pub(super) fn new(look: Look, screen: &Screen, frame: u64) -> Self {
         let quality = look::contrast(screen);
-        Self { look, quality }
+        Self {
+            look,
+            quality,
+            frame,
+        }
     }
 
     fn is_like(&self, other: &Self) -> bool {
@@ -31,7 +37,7 @@ impl View {
     }
 }
 
-/// In the order in which they were first seen.
+/// In the order in which the game shows them.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Gallery(Vec<(View, Screen)>);
 
@@ -42,13 +48,15 @@ impl Gallery {
         view.quality > 0 && alike.all(|(old, _)| view.quality > old.quality + old.quality / 16)
     }
 
-    pub(super) fn add(&mut self, view: View, screen: Screen) {
+    pub(super) fn add(&mut self, mut view: View, screen: Screen) {
         if !self.wants(&view) {
             return;
         }
-        let place = self.0.iter().position(|(old, _)| old.is_like(&view));
+        let alike = self.0.iter().filter(|(old, _)| old.is_like(&view));
+        view.frame = alike.fold(view.frame, |frame, (old, _)| frame.min(old.frame));
         self.0.retain(|(old, _)| !old.is_like(&view));
-        self.0.insert(place.unwrap_or(self.0.len()), (view, screen));
+        let place = self.0.partition_point(|(old, _)| old.frame <= view.frame);
+        self.0.insert(place, (view, screen));
         if self.0.len() > MAX_SCREENS {
             // Of the two that are most alike, the later goes.
             let pairs = (0..self.0.len()).flat_map(|later| (0..later).map(move |it| (it, later)));

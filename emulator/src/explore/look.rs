@@ -5,6 +5,8 @@ use crate::{Machine, Screen};
 
 /// How many bits a screen's patches are spread over.
 const BITS: usize = 4096;
+/// Any two screens count as sharing this many patches, so that a lone number is not a screen.
+const TRIFLE: u32 = 12;
 
 /// The background and the window as a set of *patches*, each two tiles by two. Neither scrolling
 /// nor a fade changes a patch, and objects are left out.
@@ -24,7 +26,7 @@ impl Look {
     }
 
     /// How many different patches it has.
-    pub(super) fn detail(&self) -> u32 {
+    fn detail(&self) -> u32 {
         self.patches.iter().map(|bits| bits.count_ones()).sum()
     }
 
@@ -32,7 +34,7 @@ impl Look {
     pub(super) fn likeness(&self, other: &Self) -> u32 {
         let pairs = self.patches.iter().zip(&other.patches);
         let shared: u32 = pairs.map(|(one, other)| (one & other).count_ones()).sum();
-        100 * shared / self.detail().min(other.detail()).max(1)
+        100 * (shared + TRIFLE) / (self.detail().min(other.detail()) + TRIFLE)
     }
 }
 

@@ -30,6 +30,7 @@ ENDM
 	fill $9900, 0, 0
 	put $9800, 1
 	put LCDC, $91
+	put IE, 1
 	ld e, 0
 	jp Play
 
@@ -39,8 +40,9 @@ ENDM
 ; @return a: Those of them that are new
 ; @clobbers d
 NextKey:
-	line 0
-	line 144
+	put IFL, 0
+	halt
+	nop
 	put P1, $10
 	REPT 4
 		ldh a, [P1]

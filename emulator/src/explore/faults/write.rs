@@ -93,7 +93,8 @@ impl Folder {
     ) -> PathBuf {
         let check = case.cause.finding().map_or("hang", |it| it.check.name());
         let place = case.cause.place();
-        let routine = rom.symbols().routine_at(place);
+        let has_symbol = case.cause.finding().is_none_or(|it| it.symbol.is_some());
+        let routine = rom.symbols().routine_at(place).filter(|_| has_symbol);
         let place = routine.map_or(place.to_string().replace(':', "-"), str::to_owned);
         let is_plain = |it: &char| it.is_ascii_alphanumeric() || matches!(it, '_' | '-');
         let place: String = place.chars().filter(is_plain).take(NAME_LENGTH).collect();

@@ -113,7 +113,7 @@ impl<'a> Trial<'a> {
                 harvest.discover(kind, sights, &mut game);
             }
             if last_screen.as_ref() != Some(&screen) {
-                let view = View::new(Look::of(&patches), &screen);
+                let view = View::new(Look::of(&patches), &screen, game.frames());
                 if !game.is_over && lore.gallery.wants(&view) {
                     harvest.gallery.add(view, screen.clone());
                 }
