@@ -1,6 +1,6 @@
 //! What a screen looks like, in a form that is quick to compare.
 
-use crate::hardware::{Noise, io};
+use crate::hardware::{Memory, Noise, io};
 use crate::{Machine, Screen};
 
 /// How many bits a screen's patches are spread over.
@@ -55,6 +55,14 @@ pub(super) fn patches(machine: &Machine) -> Vec<u64> {
         pairs.map(|([a, b], [c, d])| hash([*a, *b, *c, *d]))
     });
     rows.collect()
+}
+
+/// A hash of the scenery, and of roughly where the first object is, which is often the player.
+pub(super) fn scene(machine: &Machine) -> u64 {
+    let mut oam = Vec::new();
+    machine.copy_memories(&[Memory::Oam], &mut oam);
+    let place = [oam[0], oam[1]].map(|it| u64::from(it / 16));
+    hash(patches(machine).into_iter().chain(place))
 }
 
 /// The sum of the steps in brightness from pixel to pixel, which a fade lowers.

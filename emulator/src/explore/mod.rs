@@ -1,5 +1,6 @@
 //! Plays a game with no script, to find its faults.
 
+mod dice;
 mod faults;
 mod gallery;
 mod game;
@@ -27,8 +28,8 @@ use crate::{CoreError, Error, Finding, Machine, Options, Rom, Suite, files};
 
 const PICTURE: &str = "screens.png";
 /// How many frames all the faults may be shrunk for, and the least and the most for one of them.
-const SHRINKING: u64 = 3 * 60 * MINUTE;
-const SHRINKING_ONE: (u64, u64) = (10 * MINUTE, 90 * MINUTE);
+const SHRINKING: u64 = 6 * 60 * MINUTE;
+const SHRINKING_ONE: (u64, u64) = (20 * MINUTE, 180 * MINUTE);
 const MINUTE: u64 = 3600;
 
 /// How to explore. Start from the default, and change its fields.
@@ -273,7 +274,9 @@ impl Explorer {
         leads: Vec<(Game, Lead)>,
         tell: &(impl Fn(Progress) + Sync),
     ) -> Result<Vec<Fault>, Error> {
-        let allowance = SHRINKING / leads.len().max(1) as u64;
+        // The others need little of it.
+        let long = leads.iter().filter(|(_, lead)| lead.is_long()).count();
+        let allowance = SHRINKING / long.max(1) as u64;
         let allowance = allowance.clamp(SHRINKING_ONE.0, SHRINKING_ONE.1);
         let (done, total) = (AtomicUsize::new(0), 2 * leads.len());
         let advance = |steps| {

@@ -5,7 +5,7 @@ mod write;
 
 use std::sync::atomic::AtomicBool;
 
-use self::shrink::{SETTLING_FRAMES, Shrinker};
+use self::shrink::{LONG_PATH, SETTLING_FRAMES, Shrinker};
 pub(super) use self::write::Folder;
 use super::game::{Game, Sighting};
 use super::moves::Move;
@@ -97,6 +97,10 @@ pub(super) struct Case {
 }
 
 impl Lead {
+    pub(super) fn is_long(&self) -> bool {
+        self.path.len() >= LONG_PATH
+    }
+
     /// Shrinks the path for at most `allowance` frames. `None` if the game has only ended there.
     pub(super) fn follow(self, start: &Game, allowance: u64, hurry: &AtomicBool) -> Option<Case> {
         let fast = start.held_to_fast_core();

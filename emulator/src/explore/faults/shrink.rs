@@ -1,9 +1,12 @@
 //! Cuts a path down to the moves that matter.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Cause;
+use crate::explore::dice::Dice;
 use crate::explore::game::{Game, SLOWDOWN};
+use crate::explore::look;
 use crate::explore::moves::{BUTTONS, Move, join_waits};
 use crate::explore::stall::{Loop, STALL_FRAMES};
 
@@ -12,8 +15,12 @@ const GRACE_FRAMES: u32 = 180;
 /// How long after a shrunk path the game has stalled at the latest: 15 seconds.
 pub(super) const SETTLING_FRAMES: u32 = 900;
 
-/// How many of a path's last moves are tried after each of its beginnings.
-const ENDINGS: [usize; 3] = [3, 12, 48];
+/// A path of this many moves is too dear to shrink only a few moves at a time.
+pub(super) const LONG_PATH: usize = 64;
+/// How many machines are kept along a path, to start from.
+const CHECKPOINTS: usize = 64;
+/// How many moves of a path are tried after an early part of it.
+const EXCERPTS: [usize; 3] = [4, 12, 36];
 
 /// A move, and the frames that it took.
 type Timed = (Move, u32);
@@ -47,7 +54,13 @@ impl<'a> Shrinker<'a> {
     /// `None` if the moves do not lead to the fault.
     pub(super) fn shrink(mut self, moves: &[Move]) -> Option<Vec<Move>> {
         self.path = self.attempt(self.start.clone(), moves)?;
-        self.cut_the_middle();
+        if self.path.len() >= LONG_PATH {
+            self.pass(self.path.len(), without);
+            self.meet_it_sooner();
+        }
+        if self.path.len() >= LONG_PATH {
+            self.cut_detours();
+        }
         loop {
             let before = self.moves();
             let mut size = self.path.len().next_power_of_two();
@@ -70,27 +83,76 @@ impl<'a> Shrinker<'a> {
         self.allowance == 0 || self.hurry.load(Ordering::Relaxed)
     }
 
-    /// Most of a long path is wandering between the way into the game and the fault. To look for
-    /// such a cut costs little, since only the ending is played each time.
-    fn cut_the_middle(&mut self) {
-        let (mut game, mut at) = (self.start.clone(), 0);
-        while 2 * at < self.path.len() && !self.is_spent() {
-            for length in ENDINGS {
-                if 4 * length < self.path.len() - at {
-                    let ending = &self.path[self.path.len() - length..];
-                    let ending: Vec<_> = ending.iter().map(|(step, _)| *step).collect();
-                    if let Some(tail) = self.attempt(game.clone(), &ending) {
-                        self.path.splice(at.., tail);
-                        return;
-                    }
-                }
-            }
-            let next = self.path.len().min(at + 4 + at / 3);
+    /// A race with an interrupt comes by luck, and nearly any change to its path loses it. So this
+    /// tries its luck again, with excerpts of the path after early parts of it.
+    fn meet_it_sooner(&mut self) {
+        let (moves, floor, mut dice) = (self.moves(), self.allowance / 3, Dice::new(0));
+        let (mut game, mut starts) = (self.start.clone(), Vec::new());
+        let mut at = 0;
+        while at < self.path.len() / 4 && !self.is_spent() {
+            starts.push((at, game.clone()));
+            let next = self.path.len().min(at + 2 + at / 8);
             for index in at..next {
                 self.make(&mut game, self.path[index].0);
             }
             at = next;
         }
+        while !starts.is_empty()
+            && self.path.len() >= LONG_PATH / 2
+            && self.allowance > floor
+            && !self.is_spent()
+        {
+            let (at, game) = &starts[dice.below(starts.len() as u64) as usize];
+            let last = moves.len().saturating_sub(dice.pick(&EXCERPTS));
+            let any = dice.below(last as u64 + 1) as usize;
+            let excerpt = &moves[dice.pick(&[last, any])..][..moves.len() - last];
+            let delay = Move::Wait(dice.below(60) as u32);
+            let (at, steps) = (*at, join_waits([delay].iter().chain(excerpt).copied()));
+            if let Some(tail) = self.attempt(game.clone(), &steps)
+                && weight(&tail) < weight(&self.path[at..])
+            {
+                self.path.splice(at.., tail);
+                starts.retain(|(start, _)| *start <= at);
+            }
+        }
+    }
+
+    /// Most of a long path is wandering. This cuts from a scene back to where it was shown before,
+    /// which is far likelier to work than any other cut. It goes from the end, where a try costs least.
+    fn cut_detours(&mut self) {
+        let (stride, floor) = (self.path.len().div_ceil(CHECKPOINTS), self.allowance / 3);
+        let (mut game, mut scenes, mut checkpoints) = (self.start.clone(), Vec::new(), Vec::new());
+        for index in 0..self.path.len() {
+            scenes.push(look::scene(&game.machine));
+            checkpoints.extend((index % stride == 0).then(|| game.clone()));
+            self.make(&mut game, self.path[index].0);
+        }
+        let mut end = self.path.len() - 1;
+        while end > 0 && self.allowance > floor && !self.is_spent() {
+            let visits: Vec<_> = (0..end).filter(|&at| scenes[at] == scenes[end]).collect();
+            // What happened after the first visit may matter.
+            let starts = [0, visits.len() / 2].map(|number| visits.get(number).copied());
+            let start = starts.into_iter().flatten().find(|&start| {
+                let mut game = checkpoints[start / stride].clone();
+                for index in start / stride * stride..start {
+                    self.make(&mut game, self.path[index].0);
+                }
+                end - start > 2 && self.cut(game, start..end)
+            });
+            // The further back, the dearer a try, and so the fewer there are.
+            let step = 1 + self.path.len().saturating_sub(end) / 8;
+            end = start
+                .unwrap_or(end.saturating_sub(step))
+                .min(self.path.len().saturating_sub(1));
+        }
+    }
+
+    /// Takes these moves out, if the rest still leads from `game` to the fault.
+    fn cut(&mut self, game: Game, moves: Range<usize>) -> bool {
+        let rest: Vec<_> = self.path[moves.end..].iter().map(|it| it.0).collect();
+        let tail = self.attempt(game, &rest);
+        tail.map(|tail| self.path.splice(moves.start.., tail))
+            .is_some()
     }
 
     /// Goes along the path `size` moves at a time, and keeps each change to them that still leads
@@ -140,6 +202,10 @@ impl<'a> Shrinker<'a> {
             }
             let step = moves.next().filter(|_| !game.is_over);
             let Some(step) = step else {
+                // Only a stall takes longer still to show.
+                if self.cause.finding().is_some() {
+                    return None;
+                }
                 self.make(&mut game, Move::Wait(STALL_FRAMES as u32));
                 let frame = self.shown_at(&mut game)?;
                 path.push((Move::Wait(STALL_FRAMES as u32), STALL_FRAMES as u32));

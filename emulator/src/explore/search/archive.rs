@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::novelty::Kind;
-use super::style::Dice;
+use crate::explore::dice::Dice;
 use crate::explore::game::{Game, SLOWDOWN};
 use crate::explore::moves::Move;
 

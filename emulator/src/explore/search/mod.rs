@@ -17,9 +17,10 @@ use rayon::prelude::*;
 
 use self::archive::{Archive, Moment};
 use self::novelty::{Kind, Known};
-use self::style::{Dice, Style};
+use self::style::Style;
 use self::trial::{Discovery, Harvest, Trial};
 use super::MINUTE;
+use super::dice::Dice;
 use super::faults::Leads;
 use super::gallery::Gallery;
 use super::game::Game;

@@ -3,7 +3,8 @@
 use super::Lore;
 use super::archive::Moment;
 use super::novelty::{Kind, Lookout, Sight};
-use super::style::{Dice, Style};
+use super::style::Style;
+use crate::explore::dice::Dice;
 use crate::explore::faults::Cause;
 use crate::explore::gallery::{Gallery, View};
 use crate::explore::game::Game;
