@@ -18,7 +18,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use self::faults::{Folder, Lead};
+use self::faults::{Case, Folder, Lead};
 use self::gallery::Gallery;
 use self::game::Game;
 pub use self::report::{Exploration, Fault, FaultKind};
@@ -53,7 +53,7 @@ impl Default for ExploreOptions {
     fn default() -> Self {
         Self {
             folder: None,
-            budget: Duration::from_secs(4 * 3600),
+            budget: Duration::from_secs(8 * 3600),
             seed: 0,
             from: None,
             at_random: false,
@@ -290,7 +290,15 @@ impl Explorer {
             Some((case?, start.machine.model()))
         };
         let leads = leads.into_par_iter().with_max_len(1);
-        let mut cases: Vec<_> = leads.filter_map(follow).collect();
+        let mut cases = Vec::<(Case, _)>::new();
+        for (case, model) in leads.filter_map(follow).collect::<Vec<_>>() {
+            // Two leads may turn out to have one cause once they are shrunk.
+            if cases.iter().any(|(old, _)| old.cause.is_same(&case.cause)) {
+                advance(1);
+            } else {
+                cases.push((case, model));
+            }
+        }
         cases.sort_by_key(|(case, _)| case.kind);
 
         let (rom, mut taken) = (&self.start.setup().rom, HashSet::new());

@@ -31,7 +31,7 @@ pub(crate) struct Args {
     /// Where the scripts and the picture of the screens go [default: NAME-explored, for NAME.gb]
     #[arg(short, long, value_name = "FOLDER")]
     output: Option<PathBuf>,
-    /// How much emulated time to search for on each model: 90s, 20m, 3h [default: 4h]
+    /// How much emulated time to search for on each model: 90s, 20m, 3h [default: 8h]
     #[arg(long, value_name = "TIME", value_parser = parse_budget)]
     budget: Option<Duration>,
     /// Chooses the presses and the noise at power-on

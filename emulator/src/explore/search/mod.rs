@@ -41,6 +41,10 @@ const FRAMES_PER_ROUND: u64 = MINUTE;
 const PATIENCE: [u64; 4] = [120, 240, 480, 960];
 const LONG_PATIENCE: u64 = 3 * MINUTE;
 
+/// How long a path may grow by new code and data, and half of it by anything less. This bounds the
+/// length of a script, and the memory of a kept moment.
+const LONGEST_PATH: u64 = 120 * MINUTE;
+
 /// The most moments that are probed in a round.
 const MAX_PROBES: usize = 2;
 /// Probes may take this many frames, and then one in so many, by the least kind that they are for.
@@ -221,16 +225,26 @@ impl<'a> Search<'a> {
                 .isqrt() as u64;
             if let Some((kind, game)) = kinds.min().zip(game) {
                 let path = harvest.path[..length].into();
-                self.archive.keep(kind, Moment { game, path, merit });
+                self.keep(kind, Moment { game, path, merit });
             }
         }
         if let Some(mut rest) = harvest.rest.filter(|it| it.patience > 0) {
             rest.from.merit = merit;
-            if rest.drought < rest.patience {
+            if rest.drought < rest.patience && self.depth(&rest.from) < LONGEST_PATH {
                 self.unfinished.push(rest);
             } else {
-                self.archive.keep(Kind::Onward, rest.from);
+                self.keep(Kind::Onward, rest.from);
             }
+        }
+    }
+
+    fn depth(&self, moment: &Moment) -> u64 {
+        moment.game.frames() - self.start.game.frames()
+    }
+
+    fn keep(&mut self, kind: Kind, moment: Moment<'a>) {
+        if self.depth(&moment) < LONGEST_PATH / if kind <= Kind::Data { 1 } else { 2 } {
+            self.archive.keep(kind, moment);
         }
     }
 
