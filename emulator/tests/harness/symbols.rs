@@ -220,11 +220,15 @@ fn a_named_file_that_is_of_no_use_is_refused() {
         ("empty.sym", "; nothing\n"),
         ("notes.txt", "Buy milk\n"),
         ("list.i", "VAR_LIVES = 0\n"),
+        ("c.map", "\x0CASxxxx Linker V03.00\n\n  00000200  _main\n"),
+        ("asm.map", "SUMMARY:\n\tROM0: 9 bytes used / 16375 free\n"),
     ]);
     for (name, cause) in [
         ("absent.sym", "cannot read"),
         ("game.gb", "binary file"),
         ("main.sym", "the assembler's listing"),
+        ("c.map", "map, not a symbol file; `lcc -Wl-j`"),
+        ("asm.map", "map, not a symbol file; `rgblink -n`"),
         ("empty.sym", "no symbols in it"),
         ("notes.txt", "line 1: \"Buy milk\" has no address"),
         ("list.i", "need the game's .noi file"),

@@ -131,6 +131,10 @@ impl Symbols {
                  addresses; `lcc -Wl-j` writes a .noi file that has"
                     .into(),
             ));
+        } else if let Some(remedy) = instead_of_map(text) {
+            return Err(Error::Unusable(format!(
+                "this is the linker's map, not a symbol file; {remedy}"
+            )));
         } else if sdcc::is_noi(text) {
             sdcc::read_noi(text, self)
         } else if gb_studio::is_variables(text) {
@@ -142,5 +146,17 @@ impl Symbols {
             Some((line, reason)) if self.is_empty() => Err(Error::Symbols { line, reason }),
             _ => Ok(skipped.warning()),
         }
+    }
+}
+
+/// How to get symbols, if this is a linker's map. Some lines of SDCC's would pass for symbols.
+fn instead_of_map(text: &str) -> Option<&'static str> {
+    let starts_with = |start| text.trim_start().starts_with(start);
+    if starts_with("ASxxxx Linker") {
+        Some("`lcc -Wl-j` writes a .noi file")
+    } else if starts_with("SUMMARY:") || starts_with("ROM0 bank #0") {
+        Some("`rgblink -n` writes a .sym file")
+    } else {
+        None
     }
 }
