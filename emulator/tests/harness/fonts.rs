@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use tempfile::TempDir;
 
 use crate::canvas::Pitch::{self, Fixed, Variable};
-use crate::canvas::{Canvas, INK, PAPER, easel, glyph, sheet, speckle, write_sheets};
+use crate::canvas::{Canvas, INK, MAGENTA, PAPER, easel, glyph, sheet, speckle, write_sheets};
 use crate::{assert_has, counter, folder, options, run, run_in};
 
 /// The shade of each pixel.
@@ -232,6 +232,47 @@ fn a_font_may_be_inverted_transparent_or_shadowed() {
         canvas.write(Fixed, (5, 5), ink, "Hello");
         assert_shows(&canvas.shown(), &font, &["Hello"], &["Hallo"]);
     }
+}
+
+#[test]
+fn a_trimming_colour_inside_the_letters_is_their_background() {
+    let machine = lines(Fixed, &[(5, 5, "Hello world")]);
+    for (ink, background) in [(INK, MAGENTA), (PAPER, Rgba([0x65, 0xFF, 0x00, 0xFF]))] {
+        let mut sprites = sheet(Fixed);
+        for pixel in sprites.pixels_mut() {
+            *pixel = if *pixel == INK { ink } else { background };
+        }
+        let font = [load(&Sheet::default(), &sprites)];
+        assert_shows(&machine, &font, &["Hello world"], &["Helloworld"]);
+    }
+}
+
+#[test]
+fn colours_that_gb_studio_takes_for_one_are_one_ink() {
+    let mut retouched = sheet(Fixed);
+    for (_, y, pixel) in retouched.enumerate_pixels_mut() {
+        if *pixel == INK && y % 8 == 3 {
+            *pixel = Rgba([0, 0, 0, 0xFF]);
+        }
+    }
+    let font = [load(&Sheet::default(), &retouched)];
+    let mut canvas = blank();
+    canvas.write(Fixed, (5, 5), 3, "Hello");
+    assert_shows(&canvas.shown(), &font, &["Hello"], &[]);
+    (0..160).for_each(|x| canvas.put(x, 8, 0));
+    assert_shows(&canvas.shown(), &font, &[], &["Hello"]);
+}
+
+#[test]
+fn a_phrase_is_found_below_lines_that_start_like_it() {
+    let page = [
+        (0, 0, "Hello there"),
+        (0, 40, "Hello the other"),
+        (0, 80, "Hello the world"),
+    ];
+    let shown = ["Hello there", "Hello the other", "Hello the world"];
+    let absent = ["Hello the whole", "Hello world", "Hello the there"];
+    assert_shows(&lines(Variable, &page), &font(Variable), &shown, &absent);
 }
 
 #[test]

@@ -97,9 +97,8 @@ impl Phrase {
 
     /// The corner of its first glyph, if that is in `region`.
     pub(crate) fn find(&self, sight: &mut Sight, region: &Region) -> Option<(i32, i32)> {
-        let (first, rest) = self.parts.split_first()?;
-        let rarest = &self.parts[self.rarest];
-        if self.rarest > 0 && self.trails(rarest, sight, Region::ANYWHERE.y).is_empty() {
+        let first = self.parts.first()?;
+        if self.rarest > 0 && self.is_nowhere(&self.parts[self.rarest], sight) {
             return None;
         }
         let mut trails = self.trails(first, sight, region.y.clone());
@@ -110,7 +109,29 @@ impl Phrase {
                 && !splits_a_letter(sight, trail.font, x, y, trail.word.first)
                 && (self.weight > SPECK || trail.is_a_speck(sight))
         });
-        for part in rest {
+        // On a page of like lines, the word that ends one trail is the likeliest to end them all.
+        let others = trails.split_off(trails.len().min(1));
+        let mut trails = match self.follow(trails, sight) {
+            Err(part) if others.is_empty() || self.is_nowhere(part, sight) => return None,
+            whole => whole.unwrap_or_default(),
+        };
+        trails.extend(self.follow(others, sight).unwrap_or_default());
+        let ends_well = |trail: &&Trail| {
+            let (end, look) = (trail.end, trail.word.last);
+            trail.is_blank(sight, end..end + trail.width_of(self.trailing), look)
+                && !splits_a_letter(sight, trail.font, end, trail.word.y, look)
+        };
+        let starts = trails.iter().filter(ends_well).map(|trail| trail.start);
+        starts.min_by_key(|&(x, y)| (y, x))
+    }
+
+    /// Takes trails from the first word to the last, or else gives the word that none reaches.
+    fn follow<'a>(
+        &'a self,
+        mut trails: Vec<Trail<'a>>,
+        sight: &mut Sight,
+    ) -> Result<Vec<Trail<'a>>, &'a Part> {
+        for part in &self.parts[1..] {
             let mut next = Vec::new();
             for trail in &trails {
                 let known = next.len();
@@ -119,18 +140,19 @@ impl Phrase {
                     self.on_the_next_line(trail, part, sight, &mut next);
                 }
             }
+            if next.is_empty() {
+                return Err(part);
+            }
             // Fonts that share glyphs would otherwise double the trails at each word.
             next.sort_by_key(|trail| (trail.end, trail.word.y, trail.font.0.space));
             next.dedup_by_key(|trail| (trail.end, trail.word.y, trail.font.0.space));
             trails = next;
         }
-        let ends_well = |trail: &&Trail| {
-            let (end, look) = (trail.end, trail.word.last);
-            trail.is_blank(sight, end..end + trail.width_of(self.trailing), look)
-                && !splits_a_letter(sight, trail.font, end, trail.word.y, look)
-        };
-        let starts = trails.iter().filter(ends_well).map(|trail| trail.start);
-        starts.min_by_key(|&(x, y)| (y, x))
+        Ok(trails)
+    }
+
+    fn is_nowhere(&self, part: &Part, sight: &mut Sight) -> bool {
+        self.trails(part, sight, Region::ANYWHERE.y).is_empty()
     }
 
     fn needs_flat(&self) -> bool {

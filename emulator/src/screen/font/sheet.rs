@@ -134,11 +134,17 @@ impl Sheet {
         let cell = |left: usize, top: usize| {
             let shade = |x, y| bitmap.colour(x, y).map_or(CLEAR, |colour| shades[&colour]);
             let column = |x| (top..top + height).map(|y| shade(x, y)).collect();
-            trimmed((left..left + width).map(column).collect(), TRIM)
+            (left..left + width).map(column).collect()
         };
         let lefts = (0..bitmap.width).step_by(width);
         let tops = (0..bitmap.height).step_by(height);
-        (tops.flat_map(|top| lefts.clone().map(move |left| cell(left, top)))).collect()
+        let mut cells: Vec<Cell> =
+            (tops.flat_map(|top| lefts.clone().map(move |left| cell(left, top)))).collect();
+        if trim_is_background(&cells) {
+            let pixels = cells.iter_mut().flatten().flatten();
+            pixels.filter(|it| **it == TRIM).for_each(|it| *it = CLEAR);
+        }
+        cells.into_iter().map(|it| trimmed(it, TRIM)).collect()
     }
 
     /// Each character with its cell.
@@ -198,6 +204,18 @@ fn letters(names: &Names, glyphs: &[Option<Arc<Glyph>>]) -> Vec<(String, Arc<Gly
     letters
 }
 
+/// Whether the trimming colour shows between the strokes of letters. A sheet of sprites has it for
+/// transparency, and then it says nothing about widths.
+fn trim_is_background(cells: &[Cell]) -> bool {
+    let has_gap = |column: &Vec<u8>| {
+        let runs = column.split(|shade| *shade == TRIM);
+        runs.filter(|run| !run.is_empty()).count() > 1
+    };
+    let used = (cells.iter()).filter(|cell| cell.iter().flatten().any(|shade| *shade != TRIM));
+    let with_gaps = used.clone().filter(|cell| cell.iter().any(has_gap));
+    4 * with_gaps.count() > used.count()
+}
+
 /// Without the columns at either end that hold nothing but `blank`.
 fn trimmed(mut columns: Cell, blank: u8) -> Cell {
     let is_used = |column: &Vec<u8>| column.iter().any(|shade| *shade != blank);
@@ -244,8 +262,8 @@ fn shades(bitmap: &Bitmap) -> BTreeMap<u32, u8> {
     }
     let shade = |colour: u32| match distinct.iter().position(|it| is_near(*it, colour)) {
         _ if is_trim(colour) => TRIM,
-        Some(shade) if distinct.len() <= CLEAR.into() => shade as u8,
-        // With more, GB Studio goes by their green.
+        Some(shade) if !is_gb_studios && distinct.len() <= CLEAR.into() => shade as u8,
+        // GB Studio goes by their green, so that black and its own darkest colour are one ink.
         _ => [65, 130, 205].partition_point(|limit| *limit <= (colour >> 8) as u8) as u8,
     };
     colours.iter().map(|&it| (it, shade(it))).collect()
