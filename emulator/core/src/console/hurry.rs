@@ -1,5 +1,6 @@
 //! The loop in which nearly all time is spent: ordinary instructions, up to a deadline.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::bus::{HRAM, VRAM};
@@ -15,8 +16,16 @@ const NOWHERE: usize = 1 << 16;
 const CODE: usize = 0;
 const DATA: usize = 1;
 
+/// What holds for a whole run, in a form that the CPU can borrow while it changes the console.
+pub(super) struct Course {
+    rom: Arc<[u8]>,
+    breakpoints: Option<Arc<[bool; 0x1_0000]>>,
+    /// Whether the observer has [`Observer::known_places`].
+    pub(super) has_known: bool,
+}
+
 /// Serves ROM and written RAM in line, and keeps the time for itself. If it `SIFTS`, it also looks
-/// out for breakpoints and for places that the observer does not know.
+/// out for places that the observer does not know.
 struct Hurried<'a, const SIFTS: bool> {
     now: u64,
     /// The bank of ROM that code last ran from, and its first address. After a mispredicted branch
@@ -140,9 +149,31 @@ impl<const SIFTS: bool> Bus for Hurried<'_, SIFTS> {
 }
 
 impl Console {
-    /// Runs up to the deadline, or to an instruction that it puts off. `rom` is the cartridge's.
+    pub(super) fn course(&self, observer: &dyn Observer) -> Course {
+        Course {
+            rom: self.cartridge.rom.clone(),
+            breakpoints: self.breakpoints.clone(),
+            has_known: observer.known_places().is_some(),
+        }
+    }
+
+    /// Runs up to the deadline, or to an instruction that it puts off.
+    #[inline]
+    pub(super) fn hurry(&mut self, observer: &dyn Observer, course: &Course) {
+        match (course.breakpoints.is_some(), course.has_known) {
+            (false, false) => self.hurry_with::<false, false>(observer, course),
+            (true, false) => self.hurry_with::<true, false>(observer, course),
+            (_, true) => self.hurry_with::<true, true>(observer, course),
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn hurry<const SIFTS: bool>(&mut self, observer: &dyn Observer, rom: &[u8]) {
+    fn hurry_with<const BREAKS: bool, const SIFTS: bool>(
+        &mut self,
+        observer: &dyn Observer,
+        course: &Course,
+    ) {
+        let breakpoints = course.breakpoints.as_deref().unwrap_or(&[false; _]);
         self.cpu.has_just_halted = false;
         let mut cpu = Executor {
             registers: self.cpu.registers,
@@ -150,7 +181,7 @@ impl Console {
                 now: self.clock.now,
                 bank: &[0; _],
                 bank_start: NOWHERE,
-                rom,
+                rom: &course.rom,
                 known: if SIFTS { observer.known_places() } else { None },
                 console: self,
                 observer,
@@ -158,7 +189,7 @@ impl Console {
         };
         while cpu.bus.now < cpu.bus.console.deadline {
             let pc = cpu.registers.pc;
-            let stops = SIFTS && (cpu.bus.console.breaks_at(pc) || cpu.bus.is_news(pc, CODE));
+            let stops = BREAKS && breakpoints[usize::from(pc)] || cpu.bus.is_news(pc, CODE);
             let (Some(opcode), false) = (cpu.bus.opcode(pc), stops) else {
                 cpu.bus.console.is_put_off = true;
                 break;
@@ -172,7 +203,6 @@ impl Console {
         (self.cpu.registers, self.clock.now) = (cpu.registers, cpu.bus.now);
     }
 
-    #[inline(always)]
     fn breaks_at(&self, pc: u16) -> bool {
         (self.breakpoints.as_ref()).is_some_and(|table| table[usize::from(pc)])
     }
@@ -185,10 +215,8 @@ impl Console {
         const TURN: u64 = 4 * M_CYCLE;
         let pc = self.cpu.registers.pc;
         let is_round = self.cpu.opcode == JR_NZ && self.cpu.instruction == pc.wrapping_add(1);
-        if !is_round
-            || !(HRAM..u16::MAX - 2).contains(&pc)
-            || self.breakpoints.is_some() && (self.breaks_at(pc) || self.breaks_at(pc + 1))
-        {
+        let is_in_hram = (HRAM..u16::MAX - 2).contains(&pc);
+        if !is_round || !is_in_hram || self.breaks_at(pc) || self.breaks_at(pc + 1) {
             return;
         }
         let [Some(decrement), Some(JR_NZ), Some(0xFD)] =

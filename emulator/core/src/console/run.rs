@@ -3,9 +3,8 @@
 //! The CPU *hurries* through ordinary instructions, looking at nothing but a deadline. Everything
 //! else is a *careful* step: interrupts, DMA, rare opcodes, and whatever an observer must hear of.
 
-use std::sync::Arc;
-
 use super::bus::Careful;
+use super::hurry::Course;
 use super::{Console, Observer, io};
 use crate::clock::{M_CYCLE, NEVER, Time};
 use crate::cpu::{Bus, Executor, Special};
@@ -17,37 +16,19 @@ use crate::{Unmodelled, interrupt};
 const FIRST_VECTOR: u16 = 0x0040;
 /// How many cycles the CPU rests for after a speed switch.
 const SWITCH_PAUSE: u64 = 0x2_0008;
-const FOR_EVER: Time = Time {
-    ticks: NEVER / 4,
-    cpu_ticks: NEVER / 4,
-};
-
-/// What holds for a whole run.
-#[derive(Clone, Copy)]
-struct Pace {
-    /// Whether the observer has [`Observer::known_places`].
-    has_known: bool,
-    is_single: bool,
-}
 
 impl Console {
     /// Runs whole steps until the observer wants attention, [`Console::time`] gets to `end` by either
     /// measure, or something is [unmodelled](Console::unmodelled). A step is an instruction, the entry
     /// to an interrupt or an M-cycle of `halt`.
     pub fn run(&mut self, observer: &dyn Observer, end: Time) {
-        let (rom, has_known) = (
-            Arc::clone(&self.cartridge.rom),
-            observer.known_places().is_some(),
-        );
+        let course = self.course(observer);
         loop {
             self.stride(
                 observer,
-                &rom,
+                Some(&course),
                 self.clock.cycle_reaching(end),
-                Pace {
-                    has_known,
-                    is_single: false,
-                },
+                false,
             );
             let is_over = self.clock.now >= self.clock.cycle_reaching(end);
             if is_over || self.unmodelled.is_some() || observer.wants_attention() {
@@ -58,25 +39,21 @@ impl Console {
 
     /// Runs one step; or before `end`, any number that leave the CPU halted or wait for OAM DMA.
     pub fn step(&mut self, observer: &dyn Observer, end: Time) {
-        let (rom, has_known) = (
-            Arc::clone(&self.cartridge.rom),
-            observer.known_places().is_some(),
-        );
+        // A profiler steps all the time, and threads would fight over the ROM's reference count.
+        let course = (!observer.watches_everything()).then(|| self.course(observer));
         self.stride(
             observer,
-            &rom,
+            course.as_ref(),
             self.clock.cycle_reaching(end),
-            Pace {
-                has_known,
-                is_single: true,
-            },
+            true,
         );
     }
 
     /// Runs the boot ROM to its end, with nobody watching.
     pub fn boot(&mut self) {
+        let course = self.course(&());
         while !self.has_booted() && self.unmodelled.is_none() {
-            self.step(&(), FOR_EVER);
+            self.stride(&(), Some(&course), NEVER, true);
         }
         self.settle(&());
         self.ram.forget_writes();
@@ -90,37 +67,39 @@ impl Console {
         self.apu.catch_up(self.moment());
     }
 
+    /// Without a course, the step is a careful one.
     #[inline]
-    fn stride(&mut self, observer: &dyn Observer, rom: &[u8], end: u64, pace: Pace) {
+    fn stride(
+        &mut self,
+        observer: &dyn Observer,
+        course: Option<&Course>,
+        end: u64,
+        is_single: bool,
+    ) {
         if self.clock.now >= self.wake_at {
             self.wake(observer);
         }
-        let (watches_everything, has_dma) =
-            (observer.watches_everything(), self.ppu.dma.is_active());
-        self.reports_all = watches_everything | has_dma | pace.has_known;
+        let course = course.filter(|_| !observer.watches_everything());
+        let has_dma = self.ppu.dma.is_active();
+        self.reports_all = has_dma || course.is_none_or(|it| it.has_known);
         if self.cpu.halted {
             self.rest(observer, end);
-        } else if watches_everything || !self.may_hurry() {
-            self.careful_step(observer);
-        } else if has_dma {
-            if !self.vram_dma.follows_hblank {
-                self.skip_countdown(end);
-            }
-            self.careful_step(observer);
-        } else {
+        } else if let Some(course) = course.filter(|_| !has_dma && self.may_hurry()) {
             let next = self.clock.now + 1;
-            self.deadline = if pace.is_single {
+            self.deadline = if is_single {
                 next
             } else {
                 self.wake_at.min(end).max(next)
             };
-            match self.breakpoints.is_some() || pace.has_known {
-                true => self.hurry::<true>(observer, rom),
-                false => self.hurry::<false>(observer, rom),
-            }
+            self.hurry(observer, course);
             if std::mem::take(&mut self.is_put_off) {
                 self.careful_step(observer);
             }
+        } else {
+            if course.is_some() && has_dma && self.may_hurry() && !self.vram_dma.follows_hblank {
+                self.skip_countdown(end);
+            }
+            self.careful_step(observer);
         }
         if self.clock.now >= self.wake_at {
             self.wake(observer);
