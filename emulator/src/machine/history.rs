@@ -9,6 +9,7 @@ const CHUNK: usize = 256;
 
 /// An input, and the CPU ticks that had passed when it came.
 type Entry = (u64, Input);
+const _: () = assert!(size_of::<Entry>() <= 32, "a long run keeps them all");
 
 #[derive(Clone, Default)]
 pub(super) struct History {

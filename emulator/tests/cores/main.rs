@@ -1,6 +1,7 @@
 //! The fast core against SameBoy: in lockstep, and across a hand-over.
 #![cfg(feature = "sameboy")]
 
+mod corners;
 mod games;
 mod generated;
 mod hand_over;
