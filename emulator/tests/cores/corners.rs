@@ -31,10 +31,18 @@ fn oam_dma_may_end_inside_the_fetch_of_an_object() {
     // `ldh [DMA], a`, a wait of 160 cycles, and `ret`.
     let routine = (0x80..).zip([0xE0, 0x46, 0x3E, 40, 0x3D, 0x20, 0xFD, 0xC9]);
     let mut start: Vec<_> = routine.flat_map(|(at, byte)| put(at, byte)).collect();
-    start.extend([put(0x48, 0xE4), put(0x40, 0x97)].concat());
-    for pause in 0..8 {
+    start.extend(
+        [
+            put(0x48, 0xE4),
+            put(0x49, 0x1B),
+            put(0x4B, 75),
+            put(0x40, 0xB7),
+        ]
+        .concat(),
+    );
+    for (pause, x) in (0..2).flat_map(|pause| (144..152).map(move |x| (pause, x))) {
         let round = [&[0x3E, 0x38, 0xCD, 0x80, 0xFF][..], &vec![0; pause]].concat();
-        assert_agree(Model::Dmg, &start, &round, [64, 64, 64, 64]);
+        assert_agree(Model::Dmg, &start, &round, [64, x, 64, x]);
     }
 }
 
