@@ -8,8 +8,6 @@ use crate::hardware::{io, opcodes};
 const LONGEST_IDIOM: usize = 8;
 /// How far into VRAM a copy of a record at the end of a ROM bank may read.
 const LONGEST_OVERRUN: u16 = 64;
-/// `ld [hl], a`, `cp [hl]` and `jr nz` back to the first.
-const WRITE_UNTIL_IT_HOLDS: [u8; 4] = [0x77, 0xBE, 0x20, 0xFC];
 
 /// The bytes from this address on.
 pub(super) fn code_at<const N: usize>(bus: &impl Bus, address: u16) -> [u8; N] {
@@ -39,7 +37,7 @@ pub(super) fn is_in_wait_loop(bus: &impl Bus) -> bool {
 pub(super) fn excuse(bus: &impl Bus, access: Access, address: u16) -> Option<&'static str> {
     let pc = bus.cpu().instruction;
     let is_read = access == Access::Read;
-    if code_at(bus, pc) == WRITE_UNTIL_IT_HOLDS || reads_until_not_blocked(code_at(bus, pc)) {
+    if writes_until_it_holds(code_at(bus, pc)) || reads_until_not_blocked(code_at(bus, pc)) {
         Some("in a loop that tries again, which goes wrong for the value $FF")
     } else if is_read && address < io::VRAM + LONGEST_OVERRUN && only_moves_a_byte(bus, pc) {
         // Engines copy records and rows of a map at their largest size, and use only what is
@@ -52,7 +50,12 @@ pub(super) fn excuse(bus: &impl Bus, access: Access, address: u16) -> Option<&'s
 
 /// Whether the instruction reads back what a loop has written. The write speaks for both.
 pub(super) fn verifies_a_write(bus: &impl Bus) -> bool {
-    code_at(bus, bus.cpu().instruction.wrapping_sub(1)) == WRITE_UNTIL_IT_HOLDS
+    writes_until_it_holds(code_at(bus, bus.cpu().instruction.wrapping_sub(1)))
+}
+
+/// `ld [hl], a`, `cp [hl]`, and `jr nz` back to the first or to a load of `a` before it.
+fn writes_until_it_holds(code: [u8; 4]) -> bool {
+    matches!(code, [0x77, 0xBE, 0x20, 0xF9..=0xFC])
 }
 
 /// A load, `cp $FF` or `inc a`, and `jr z` back to the load.

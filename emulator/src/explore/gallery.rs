@@ -6,7 +6,7 @@ use super::look::{self, Look};
 use crate::Screen;
 
 /// Two screens are the same if they are this alike, in percent.
-const SAME: u32 = 60;
+const SAME: u32 = 50;
 const MAX_SCREENS: usize = 48;
 const MAX_COLUMNS: usize = 8;
 /// In pixels, between the screens of the picture.

@@ -6,7 +6,7 @@ use crate::{Machine, Screen};
 /// How many bits a screen's patches are spread over.
 const BITS: usize = 4096;
 /// Any two screens count as sharing this many patches, so that a lone number is not a screen.
-const TRIFLE: u32 = 12;
+const TRIFLE: u32 = 8;
 
 /// The background and the window as a set of *patches*, each two tiles by two. Neither scrolling
 /// nor a fade changes a patch, and objects are left out.

@@ -68,7 +68,7 @@ pub enum Progress {
     /// The search has played another round.
     #[non_exhaustive]
     Searching {
-        /// The emulated time so far, over all models.
+        /// How much of the budget has gone, over all models.
         spent: Duration,
         /// What it will come to.
         budget: Duration,
@@ -239,16 +239,17 @@ impl Explorer {
         while !search.is_over() {
             search.round();
             tell(Progress::Searching {
-                spent: found.emulated + time(search.spent),
+                spent: found.spent + time(search.spent),
                 budget: self.how.budget.saturating_mul(models),
                 code_bytes: search.reach().bytes(start.machine.rom()).0,
                 faults: search.leads.certain(),
             });
         }
-        found.emulated += time(search.spent);
+        found.spent += time(search.spent);
+        found.emulated += time(search.played);
         let model = start.machine.model();
         let slow = |it| {
-            format!("on the {model}, the search is slower where it needs SameBoy, first for {it}")
+            format!("on the {model}, the search does less where it needs SameBoy, first for {it}")
         };
         found.notes.extend(match search.obstacle.take() {
             Some(CoreError::FastOnly(it)) if search.may_hand_over => Some(slow(it)),
@@ -324,6 +325,8 @@ struct Found<'a> {
     gallery: Gallery,
     notes: Vec<String>,
     emulated: Duration,
+    /// Of the budget, which time on SameBoy uses up sooner.
+    spent: Duration,
 }
 
 impl Found<'_> {
@@ -335,6 +338,7 @@ impl Found<'_> {
             gallery: Gallery::default(),
             notes: Vec::new(),
             emulated: Duration::ZERO,
+            spent: Duration::ZERO,
         }
     }
 }

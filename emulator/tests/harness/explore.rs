@@ -238,3 +238,14 @@ fn a_script_of_the_users_is_never_replaced() {
     assert!(only_fault(&found, FaultKind::Crash).is_empty());
     assert_eq!(fs::read_to_string(&script).unwrap(), "# mine");
 }
+
+#[test]
+fn the_search_goes_on_where_it_needs_sameboy() {
+    // The fast core leaves a read of a Color's PCM12 to SameBoy.
+    let code = format!("keys START; ldh a, [$FF76]; .on: call NextKey; cp UP; jr nz, .on; {CRASH}");
+    let mut lab = Lab::new(&code, 60);
+    lab.options.models = vec![Model::Cgb];
+    let found = lab.explore_to_a_fault();
+    assert_eq!(only_fault(&found, FaultKind::Crash), ["start", "up"]);
+    assert_has(found.notes.join("\n"), "needs SameBoy");
+}

@@ -47,8 +47,7 @@ impl<'a> Archive<'a> {
 
     pub(super) fn keep(&mut self, kind: Kind, moment: Moment<'a>) {
         // A press where the game is not listening tells nothing, and takes seconds.
-        let is_probed =
-            kind > Kind::State || moment.game.deaf_frames() > 4 || moment.game.is_slow();
+        let is_probed = kind > Kind::State || moment.game.deaf_frames() > 4;
         let shelf = &mut self.0[kind as usize];
         let place = shelf.partition_point(|it| it.moment.merit <= moment.merit);
         let kept = Kept {

@@ -22,8 +22,9 @@ use self::trial::{Discovery, Harvest, Trial};
 use super::MINUTE;
 use super::dice::Dice;
 use super::faults::Leads;
-use super::gallery::Gallery;
-use super::game::Game;
+use super::gallery::{Gallery, View};
+use super::game::{Game, SLOWDOWN};
+use super::look::{self, Look};
 use super::moves::{BUTTONS, Move};
 use super::stall::{HANG_FRAMES, STALL_FRAMES};
 use crate::trace::Reach;
@@ -54,6 +55,12 @@ const PROBING_SHARES: [(u64, Kind); 2] = [(12, Kind::State), (4, Kind::Code)];
 /// The most trials that are played again with SameBoy, and for how long they go on there.
 const MAX_CROSSINGS: usize = 4;
 const RETRIAL_FRAMES: u64 = 600;
+/// SameBoy has to replay the game from power-on, so it is called on only this early.
+const LATEST_CROSSING: u64 = 3 * MINUTE;
+/// After this many frames on SameBoy, each takes as much of the budget as it does of real time.
+const SLOW_CREDIT: u64 = 10 * MINUTE;
+/// How long a game is watched with nothing pressed, since the first press may skip its title.
+const WATCHED_FRAMES: u64 = 600;
 
 /// What the trials of a round share.
 pub(super) struct Lore<'a> {
@@ -75,9 +82,11 @@ pub(super) struct Search<'a> {
     archive: Archive<'a>,
     pub(super) lore: Lore<'a>,
     dice: Dice,
-    /// In frames, as are the next two.
+    /// In frames, as are the next four.
     budget: u64,
     pub(super) spent: u64,
+    pub(super) played: u64,
+    played_slowly: u64,
     spent_probing: u64,
     /// The trials that the next round goes on with.
     unfinished: Vec<Trial<'a>>,
@@ -111,6 +120,8 @@ impl<'a> Search<'a> {
             dice: Dice::new(seed),
             budget,
             spent: 0,
+            played: 0,
+            played_slowly: 0,
             spent_probing: 0,
             leads: Leads::default(),
             may_hand_over,
@@ -122,7 +133,21 @@ impl<'a> Search<'a> {
         before_any_move.note_causes(&mut search.start.game);
         search.take_in(before_any_move);
         search.archive.keep(Kind::Code, search.start.copy());
+        search.watch_the_start();
         search
+    }
+
+    /// Only for the gallery.
+    fn watch_the_start(&mut self) {
+        let mut game = self.start.game.clone();
+        for _ in 0..WATCHED_FRAMES.min(self.budget) / 60 {
+            game.make(Move::Wait(60));
+            let (screen, patches) = (game.machine.screen(), look::patches(&game.machine));
+            if !game.is_over {
+                let view = View::new(Look::of(&patches), &screen, game.frames());
+                self.lore.gallery.add(view, screen);
+            }
+        }
     }
 
     pub(super) fn reach(&self) -> &Reach {
@@ -197,7 +222,9 @@ impl<'a> Search<'a> {
 
     fn take_in(&mut self, harvest: Harvest<'a>) {
         // A trial that takes no time must still use up the budget.
-        self.spent += harvest.frames.max(1);
+        self.played += harvest.frames.max(1);
+        self.played_slowly += if harvest.is_slow { harvest.frames } else { 0 };
+        self.spent = self.played + (SLOWDOWN - 1) * self.played_slowly.saturating_sub(SLOW_CREDIT);
         self.lore.dead_ends.extend(harvest.dead_end);
         self.lore.gallery.merge(harvest.gallery);
         for (cause, length) in harvest.causes {
@@ -253,6 +280,7 @@ impl<'a> Search<'a> {
     fn retry_on_sameboy(&mut self, error: &CoreError, mut from: Moment<'a>, path: &[Move]) {
         if let CoreError::FastOnly(hand_over) = error
             && self.may_hand_over
+            && hand_over.frame <= self.start.game.frames() + LATEST_CROSSING
             && self.crossings.len() < MAX_CROSSINGS
             && self.crossings.insert(hand_over.pc)
         {

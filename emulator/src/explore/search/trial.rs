@@ -53,6 +53,8 @@ pub(super) struct Harvest<'a> {
     pub(super) stranded: Option<(CoreError, Moment<'a>)>,
     pub(super) gallery: Gallery,
     pub(super) frames: u64,
+    /// Whether it ended on SameBoy.
+    pub(super) is_slow: bool,
     /// Of the moment that the trial began at.
     pub(super) merit: u64,
     /// The trial from where it stopped, unless the game cannot go on.
@@ -134,6 +136,7 @@ impl<'a> Trial<'a> {
             }
         };
         harvest.frames += game.frames() - start;
+        harvest.is_slow = game.is_slow();
         if game.is_slow() && !was_slow {
             harvest.frames += start;
         }

@@ -71,6 +71,7 @@ fn an_access_that_is_tried_until_it_works_is_advice() {
     let write = |tail| format!("ld hl, $9800; mode 3; ld a, 5; .again; ld [hl], a; {tail}");
     Trial::of(Check::VramLocked)
         .gives(Advice, &write("cp [hl]; jr nz, .again"))
+        .gives(Advice, &write("cp [hl]; jr nz, .again - 2"))
         .gives(Fault, &write("cp a; jr nz, .again"));
     let read = |test| {
         format!(
