@@ -90,15 +90,13 @@ fn show(name: &str, [draw, searches @ ..]: [f64; 5]) {
 }
 
 fn hard_screens() -> Vec<(&'static str, Canvas)> {
-    let mut page = Canvas::new(|_, _| 0);
-    for row in 0..18 {
-        page.write(
-            Pitch::Variable,
-            (row, 8 * row),
-            3,
-            "Hello there, we told the other world",
-        );
-    }
+    let page = |line| {
+        let mut page = Canvas::new(|_, _| 0);
+        for row in 0..18 {
+            page.write(Pitch::Variable, (row, 8 * row), 3, line);
+        }
+        page
+    };
     let mut found = Canvas::new(|x, y| if y < 104 { speckle(x, y) } else { 0 });
     found.write(Pitch::Variable, (8, 112), 3, "Hello there, we told");
     found.write(Pitch::Variable, (8, 120), 3, "the whole world");
@@ -108,7 +106,14 @@ fn hard_screens() -> Vec<(&'static str, Canvas)> {
         ("dither", Canvas::new(|x, y| ((x + y) % 2) as u8)),
         ("noise", Canvas::new(speckle)),
         ("a dialogue with the sentence", found),
-        ("18 lines of nearly the sentence", page),
+        (
+            "18 lines of nearly the sentence",
+            page("Hello there, we told the other world"),
+        ),
+        (
+            "18 lines of its words, reordered",
+            page("Hello there, we told the world whole"),
+        ),
     ]
 }
 

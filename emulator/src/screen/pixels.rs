@@ -80,8 +80,13 @@ impl Screen {
 
     /// Whether `region` has no two colours.
     pub(super) fn is_flat(&self, region: &Region) -> bool {
-        let mut colours = self.colours(region);
-        (colours.next()).is_none_or(|first| colours.all(|colour| colour == first))
+        let Region { x, mut y } = Self::clip(region);
+        let row = |y: i32| &self.row(y as usize)[x.start as usize..x.end as usize];
+        if x.is_empty() || y.is_empty() {
+            return true;
+        }
+        let first = row(y.start)[0];
+        y.all(|y| row(y).iter().all(|colour| *colour == first))
     }
 
     /// Some rows at three bytes a pixel, enlarged.

@@ -89,6 +89,8 @@ struct Order {
     lead_row: Option<u8>,
     leads: [Probe; LEADS],
     rest: Vec<Probe>,
+    /// How many of `rest` come before the first that needs a row of its own.
+    cheap: usize,
 }
 
 impl Order {
@@ -112,6 +114,7 @@ impl Order {
         let mut rest = in_turns(probes, 8, |it| {
             is_main(it) && is_cheap(it.y) && !is_lead(it)
         });
+        let cheap = rest.len();
         // A dither has every edge that a thin letter has, and only the second plane rules it out.
         let later = in_turns(probes, 8, |it| {
             is_main(it) && !is_cheap(it.y) && !is_lead(it)
@@ -123,6 +126,7 @@ impl Order {
             lead_row,
             leads: std::array::from_fn(|_| repeated.next().copied().unwrap_or_default()),
             rest,
+            cheap,
         }
     }
 }
@@ -172,8 +176,9 @@ impl Sieve {
             }
             others.iter().for_each(|probe| columns.keep(row, probe));
         }
-        for probe in &order.rest {
-            if columns.is_empty() {
+        for (index, probe) in order.rest.iter().enumerate() {
+            // A close look at one place costs less than working out more rows.
+            if columns.is_empty() || index == order.cheap && columns.is_sparse() {
                 break;
             }
             columns.keep(planes.row(probe.plane, y + usize::from(probe.y)), probe);
@@ -200,6 +205,12 @@ impl Columns {
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.0.iter().fold(0, |all, lane| all | lane) == 0
+    }
+
+    /// Whether all its lanes together have only one bit.
+    #[inline]
+    fn is_sparse(&self) -> bool {
+        (self.0.iter().fold(0, |all, lane| all | lane)).is_power_of_two()
     }
 
     /// Keeps those at which the probe finds its bit.

@@ -267,7 +267,9 @@ fn colours_that_gb_studio_takes_for_one_are_one_ink() {
 fn a_phrase_is_found_below_lines_that_start_like_it() {
     let page = [
         (0, 0, "Hello there"),
+        (0, 20, "Hello there"),
         (0, 40, "Hello the other"),
+        (0, 60, "Hello the other"),
         (0, 80, "Hello the world"),
     ];
     let shown = ["Hello there", "Hello the other", "Hello the world"];

@@ -13,6 +13,8 @@ use crate::screen::Region;
 const PUNCTUATION: &str = ".,!?:;";
 /// Text with no more ink than this, such as `.`, is at the tip of every stroke.
 const SPECK: usize = 4;
+/// Following this many trails costs about as much as seeking a word on the whole screen.
+const FEW_TRAILS: usize = 4;
 
 /// Text that has been made ready for [`Machine::find_text`](crate::Machine::find_text).
 ///
@@ -101,21 +103,21 @@ impl Phrase {
         if self.rarest > 0 && self.is_nowhere(&self.parts[self.rarest], sight) {
             return None;
         }
-        let mut trails = self.trails(first, sight, region.y.clone());
+        let mut trails = self.trails(first, sight, region);
         trails.retain(|trail| {
             let Sighting { x, y, .. } = trail.word;
-            region.x.contains(&x)
-                && trail.is_blank(sight, x - trail.width_of(first.gap)..x, trail.word.first)
+            trail.is_blank(sight, x - trail.width_of(first.gap)..x, trail.word.first)
                 && !splits_a_letter(sight, trail.font, x, y, trail.word.first)
                 && (self.weight > SPECK || trail.is_a_speck(sight))
         });
         // On a page of like lines, the word that ends one trail is the likeliest to end them all.
-        let others = trails.split_off(trails.len().min(1));
-        let mut trails = match self.follow(trails, sight) {
-            Err(part) if others.is_empty() || self.is_nowhere(part, sight) => return None,
-            whole => whole.unwrap_or_default(),
-        };
-        trails.extend(self.follow(others, sight).unwrap_or_default());
+        if trails.len() > FEW_TRAILS
+            && let Err(part) = self.follow(trails[..1].to_vec(), sight)
+            && self.is_nowhere(part, sight)
+        {
+            return None;
+        }
+        let trails = self.follow(trails, sight).ok()?;
         let ends_well = |trail: &&Trail| {
             let (end, look) = (trail.end, trail.word.last);
             trail.is_blank(sight, end..end + trail.width_of(self.trailing), look)
@@ -152,7 +154,8 @@ impl Phrase {
     }
 
     fn is_nowhere(&self, part: &Part, sight: &mut Sight) -> bool {
-        self.trails(part, sight, Region::ANYWHERE.y).is_empty()
+        let mut words = part.forms.iter().map(|(_, word)| word);
+        words.all(|it| (it.find(sight, &Region::ANYWHERE, self.needs_flat(), 1)).is_empty())
     }
 
     fn needs_flat(&self) -> bool {
@@ -160,10 +163,10 @@ impl Phrase {
     }
 
     /// A trail from each place where a word is.
-    fn trails<'a>(&self, part: &'a Part, sight: &mut Sight, rows: Range<i32>) -> Vec<Trail<'a>> {
+    fn trails<'a>(&self, part: &'a Part, sight: &mut Sight, region: &Region) -> Vec<Trail<'a>> {
         let mut trails = Vec::new();
         for (font, word) in &part.forms {
-            let found = word.find(sight, rows.clone(), self.needs_flat());
+            let found = word.find(sight, region, self.needs_flat(), usize::MAX);
             trails.extend(found.into_iter().map(|it| Trail::new(font, word, it)));
         }
         trails
@@ -204,16 +207,18 @@ impl Phrase {
         next: &mut Vec<Trail<'a>>,
     ) {
         let (top, height, lines) = (trail.word.y, trail.font.0.height, part.gap.breaks.max(1));
-        let rows = top + lines * height..top + 2 * lines * height + 1;
-        let mut found = self.trails(part, sight, rows);
+        let below = Region {
+            x: Region::ANYWHERE.x.start..trail.end,
+            y: top + lines * height..top + 2 * lines * height + 1,
+        };
+        let mut found = self.trails(part, sight, &below);
         found.retain(|it| {
             let between = Region {
                 x: it.word.x..it.end,
                 y: top + height..it.word.y,
             };
             let Look { ink, ground } = it.word.first;
-            it.word.x < trail.end
-                && (ground != Ground::Flat || sight.screen.colours(&between).all(|it| it != ink))
+            (ground != Ground::Flat || sight.screen.colours(&between).all(|it| it != ink))
                 && !it.has_neighbour(sight, Side::Left)
         });
         if !found.is_empty() && !trail.has_neighbour(sight, Side::Right) {

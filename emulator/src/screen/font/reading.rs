@@ -82,7 +82,7 @@ fn marks_by_row<'a>(sight: &mut Sight, font: &'a Font) -> BTreeMap<i32, Vec<Mark
     });
     let mut rows: BTreeMap<i32, Vec<Mark>> = BTreeMap::new();
     for ((name, glyph), word) in letters.iter().zip(alphabet) {
-        for found in word.find(sight, Region::ANYWHERE.y, false) {
+        for found in word.find(sight, &Region::ANYWHERE, false, usize::MAX) {
             rows.entry(found.y).or_default().push(Mark {
                 x: found.x,
                 name,

@@ -1,6 +1,5 @@
 //! Glyphs side by side, and the places where the screen shows them.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::glyph::{Glyph, Ground, Look, PAPER};
@@ -99,31 +98,36 @@ impl Word {
         })
     }
 
-    /// Every place where it is, with its top in `rows`.
+    /// The places in `region` where its corner is. It stops at the row that brings them to `enough`.
     pub(super) fn find(
         &self,
         sight: &mut Sight,
-        rows: Range<i32>,
+        region: &Region,
         needs_flat: bool,
+        enough: usize,
     ) -> Vec<Sighting> {
         let (left, top) = (self.bounds.x.start, self.bounds.y.start);
         let mut found = Vec::new();
-        let rows = self.by_edges.rows(rows.start + top..rows.end + top);
+        let rows = self.by_edges.rows(region.moved(0, top).y);
         let mut try_all = |sight: &Sight, layer, columns: Columns, y: usize| {
-            let corners = columns.map(|x| (x as i32 - left, y as i32 - top));
+            let lefts = columns.map(|x| x as i32 - left);
+            let corners = (lefts.filter(|x| region.x.contains(x))).map(|x| (x, y as i32 - top));
             found.extend(corners.filter_map(|corner| self.at(sight, layer, corner, needs_flat)));
+            found.len() >= enough
         };
         for y in rows.clone() {
             let columns = self.by_edges.columns(y, sight);
-            if !columns.is_empty() {
-                try_all(sight, Layer::Whole, columns, y);
+            if !columns.is_empty() && try_all(sight, Layer::Whole, columns, y) {
+                return found;
             }
         }
         let (mut objects, last) = (sight.objects, self.bounds.y.len() - 1);
-        for y in rows {
-            if objects.touches_row(y) && objects.touches_row(y + last) {
+        for y in rows.filter(|y| sight.objects.touches_row(*y)) {
+            if objects.touches_row(y + last) {
                 let columns = self.by_shape.columns(y, &mut objects);
-                try_all(sight, Layer::Objects, columns, y);
+                if try_all(sight, Layer::Objects, columns, y) {
+                    break;
+                }
             }
         }
         found
