@@ -23,6 +23,8 @@ use self::canvas::{Canvas, Pitch, speckle};
 const FRAMES: usize = 600;
 /// A call that took longer than this, in microseconds, was interrupted.
 const INTERRUPTED: f64 = 1000.0;
+const LCDC: u16 = 0xFF40;
+const LCD_ON: u8 = 0x80;
 const SENTENCE: &str = "Hello there, we told the whole world";
 const HEADINGS: [&str; 5] = ["draw", "word", "sentence", "letter", "picture"];
 
@@ -58,7 +60,8 @@ impl Sought {
         [draw, word, sentence, letter, picture]
     }
 
-    fn measure(&self, mut machine: Machine) -> [f64; 5] {
+    /// None if the fast core drew no frame. SameBoy draws as it runs, which cannot be timed apart.
+    fn measure(&self, mut machine: Machine) -> Option<[f64; 5]> {
         let mut frames = Vec::new();
         for frame in 0..FRAMES {
             machine.set_buttons(match frame % 120 {
@@ -67,10 +70,12 @@ impl Sought {
                 _ => Buttons::NONE,
             });
             machine.run_frame();
-            frames.push(self.time_frame(&machine));
+            if machine.hand_over().is_none() && machine.peek(LCDC) & LCD_ON != 0 {
+                frames.push(self.time_frame(&machine));
+            }
         }
         frames.retain(|times| times.iter().all(|time| time.abs() < INTERRUPTED));
-        means(&frames)
+        (!frames.is_empty()).then(|| means(&frames))
     }
 }
 
@@ -127,7 +132,7 @@ fn main() {
         HEADINGS.map(|it| format!("{it:>15}")).concat()
     );
     for (name, canvas) in hard_screens() {
-        show(name, sought.measure(canvas.shown()));
+        show(name, sought.measure(canvas.shown()).unwrap());
     }
     let Some(paths) = games() else {
         return;
@@ -138,7 +143,8 @@ fn main() {
         .filter_map(|path| Some((Rom::load(&path).ok()?, path)))
     {
         let name = path.file_name().unwrap_or_default().display().to_string();
-        games.push((name, sought.measure(Machine::new(&rom, &Config::default()))));
+        let times = sought.measure(Machine::new(&rom, &Config::default()));
+        games.extend(times.map(|times| (name, times)));
     }
     let share = |[draw, searches @ ..]: [f64; 5]| searches.into_iter().fold(0.0, f64::max) / draw;
     games.sort_by(|(_, a), (_, b)| share(*b).total_cmp(&share(*a)));
@@ -147,4 +153,6 @@ fn main() {
     for (name, times) in games.iter().take(3) {
         show(&format!("worst: {name}"), *times);
     }
+    let dearer = times.iter().filter(|it| share(**it) > 1.0).count();
+    println!("In {dearer} of them a search costs more than drawing");
 }
