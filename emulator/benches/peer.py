@@ -6,11 +6,15 @@ the CPU seconds of that run, or `nan` if PyBoy cannot run the ROM. Loading it is
 
 import importlib.metadata
 import io
+import multiprocessing
 import sys
 import time
 from pathlib import Path
 
 from pyboy import PyBoy
+
+# PyBoy hangs on a few ROMs, so it runs in a process that can be ended.
+PATIENCE_SECONDS = 30
 
 
 def run(down: int, up: int, presses: int, draws: bool, model: str, path: Path) -> float:
@@ -44,11 +48,20 @@ def run(down: int, up: int, presses: int, draws: bool, model: str, path: Path) -
     return seconds
 
 
-print("peer PyBoy", importlib.metadata.version("pyboy"), flush=True)
-for line in sys.stdin:
-    down, up, presses, draws, model, path = line.rstrip("\n").split(" ", 5)
-    try:
-        seconds = run(int(down), int(up), int(presses), draws == "true", model, Path(path))
-    except Exception:
-        seconds = float("nan")
-    print("peer", seconds, flush=True)
+def main() -> None:
+    print("peer PyBoy", importlib.metadata.version("pyboy"), flush=True)
+    worker = multiprocessing.Pool(1)
+    for line in sys.stdin:
+        down, up, presses, draws, model, path = line.rstrip("\n").split(" ", 5)
+        job = (int(down), int(up), int(presses), draws == "true", model, Path(path))
+        try:
+            seconds = worker.apply_async(run, job).get(PATIENCE_SECONDS)
+        except Exception:
+            seconds = float("nan")
+            worker.terminate()
+            worker = multiprocessing.Pool(1)
+        print("peer", seconds, flush=True)
+
+
+if __name__ == "__main__":
+    main()
