@@ -15,6 +15,9 @@ use crate::{is_in_step, machine};
 const COLOR_FLAG: usize = 0x143;
 const COLOR_ONLY: u8 = 0xC0;
 
+/// The runs of one game, by its name.
+type Runs = Vec<(String, Machine)>;
+
 /// Each distinct ROM that loads, by name.
 fn roms() -> Option<Vec<(String, Rom)>> {
     let load = |path: PathBuf| {
@@ -43,7 +46,7 @@ fn play(machine: &mut Machine, rng: &mut Rng, seconds: u64) {
 
 /// Plays each game on each model that it allows. Gives how many there are, and the runs that did
 /// not stay on the fast core.
-fn play_all(core: CoreChoice, usual_seconds: u64) -> Option<(usize, Vec<Vec<(String, Machine)>>)> {
+fn play_all(core: CoreChoice, usual_seconds: u64) -> Option<(usize, Vec<Runs>)> {
     let (roms, seconds) = (roms()?, number_from("BRAINFOX_SECONDS", usual_seconds));
     let play_game = |(name, rom): &(String, Rom)| {
         let models = [Model::Dmg, Model::Cgb].into_iter();

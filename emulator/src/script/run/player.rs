@@ -442,7 +442,7 @@ impl<'a> Player<'a> {
 
     pub(super) fn failure(&self, reason: String) -> Failure {
         let pc = self.place(self.machine.last_pc().into());
-        let state = if self.machine.is_hung() {
+        let state = if self.machine.is_hung() && self.machine.core_error().is_none() {
             "hung at"
         } else {
             "at"
