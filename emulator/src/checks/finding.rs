@@ -109,7 +109,7 @@ impl Finding {
         let named = self.readers[..self.readers.len().min(NAMED_READERS)].join(", ");
         match self.readers.len() {
             0 => self.detail.clone(),
-            ..=NAMED_READERS => format!("{}; also read at {named}", self.detail),
+            1..=NAMED_READERS => format!("{}; also read at {named}", self.detail),
             _ => format!("{}; also read at {named} and elsewhere", self.detail),
         }
     }

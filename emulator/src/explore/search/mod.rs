@@ -137,14 +137,14 @@ impl<'a> Search<'a> {
         search
     }
 
-    /// Only for the gallery.
+    /// Only for the gallery, in which these screens come first.
     fn watch_the_start(&mut self) {
         let mut game = self.start.game.clone();
         for _ in 0..WATCHED_FRAMES.min(self.budget) / 60 {
             game.make(Move::Wait(60));
             let (screen, patches) = (game.machine.screen(), look::patches(&game.machine));
             if !game.is_over {
-                let view = View::new(Look::of(&patches), &screen, game.frames());
+                let view = View::new(Look::of(&patches), &screen, 0);
                 self.lore.gallery.add(view, screen);
             }
         }
