@@ -9,6 +9,13 @@ use crate::error::{Error, Location};
 
 pub(crate) const TOOLS: [&str; 4] = ["rgbasm", "rgblink", "rgbfix", "rgbgfx"];
 
+/// `rgblink` makes and frees a small list for each of 65,536 possible banks, which is nearly all of
+/// its time. These settings for glibc's allocator cut that to a third, and mean nothing elsewhere.
+const LINKER_TUNING: (&str, &str) = (
+    "GLIBC_TUNABLES",
+    "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=50000000:glibc.malloc.tcache_count=65535",
+);
+
 /// An installation of RGBDS 1.0 or later.
 #[derive(Clone, Debug)]
 pub struct Rgbds {
@@ -49,8 +56,10 @@ impl Rgbds {
         arguments: impl IntoIterator<Item: AsRef<OsStr>>,
     ) -> Result<String, Error> {
         let program = program(&self.folder, tool);
+        let is_tuned = tool == "rgblink" && env::var_os(LINKER_TUNING.0).is_none();
         let output = Command::new(&program)
             .args(arguments)
+            .envs(is_tuned.then_some(LINKER_TUNING))
             .current_dir(folder)
             .env_remove("FORCE_COLOR")
             .stdin(Stdio::null())
