@@ -18,9 +18,10 @@ use crate::terminal;
 /// Input past this is not kept, and a replay ends there.
 const MAX_RECORDING: usize = 1 << 20;
 const FIRST_LOOK: Duration = Duration::from_secs(2);
-/// Replays take at most about this fraction of the time, or [`SHORTEST_REPLAY`].
+/// The replays of a long run take at most about this fraction of its time.
 const REPLAY_SHARE: u32 = 16;
-const SHORTEST_REPLAY: Duration = Duration::from_millis(500);
+/// That of a short one may take as long as the run did, within these bounds.
+const SHORT_REPLAY: [Duration; 2] = [Duration::from_millis(50), Duration::from_millis(500)];
 
 /// Executes a job, and gives the note at most once.
 pub(crate) fn execute(job: &Job, input: impl Read, output: impl Write) -> Result<Report> {
@@ -48,11 +49,14 @@ pub(crate) fn execute(job: &Job, input: impl Read, output: impl Write) -> Result
     let report = report?;
     let wrapped = || match job.engine {
         Engine::Host => report.pointer_wrapped,
-        _ => replay_wraps(
-            job,
-            recording,
-            SHORTEST_REPLAY.max(started.elapsed() / REPLAY_SHARE),
-        ),
+        _ => {
+            let (time, [least, most]) = (started.elapsed(), SHORT_REPLAY);
+            replay_wraps(
+                job,
+                recording,
+                time.clamp(least, most).max(time / REPLAY_SHARE),
+            )
+        }
     };
     if !noted && wrapped() {
         note(job);
