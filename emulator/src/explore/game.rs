@@ -9,7 +9,7 @@ use crate::{Buttons, Check, CoreChoice, Finding, Machine};
 const RST_38_VECTOR: u16 = 0x38;
 /// A game that reads the joypad within this many frames of `rst $38` has not crashed there.
 const RECOVERY_FRAMES: u64 = 120;
-/// About how many times as long a frame takes on SameBoy.
+/// What a frame on SameBoy costs, in frames of the budget, since it takes so much longer.
 pub(super) const SLOWDOWN: u64 = 16;
 
 #[derive(Clone)]
@@ -52,7 +52,8 @@ impl<'a> Game<'a> {
     /// A copy that stops where this would hand over to SameBoy, if it would. A crash often leads
     /// there, and a hand-over replays the whole game at SameBoy's speed.
     pub(super) fn held_to_fast_core(&self) -> Option<Self> {
-        let may_hand_over = self.machine.config().core == CoreChoice::Auto && !self.is_slow();
+        let is_auto = self.machine.config().core == CoreChoice::Auto;
+        let may_hand_over = cfg!(feature = "sameboy") && is_auto && !self.is_slow();
         let mut copy = may_hand_over.then(|| self.clone())?;
         copy.machine.choose_core(CoreChoice::Fast);
         Some(copy)
