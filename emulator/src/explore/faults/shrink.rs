@@ -55,6 +55,9 @@ impl<'a> Shrinker<'a> {
     pub(super) fn shrink(mut self, moves: &[Move]) -> Option<Vec<Move>> {
         self.path = self.attempt(self.start.clone(), moves)?;
         if self.path.len() >= LONG_PATH {
+            self.cut_sessions();
+        }
+        if self.path.len() >= LONG_PATH {
             self.pass(self.path.len(), without);
             self.meet_it_sooner();
         }
@@ -81,6 +84,32 @@ impl<'a> Shrinker<'a> {
 
     fn is_spent(&self) -> bool {
         self.allowance == 0 || self.hurry.load(Ordering::Relaxed)
+    }
+
+    /// Only the save outlasts a power cycle, so the play between two of them seldom matters. This
+    /// cuts as many such sessions as it can at once, and goes on after each one that must stay.
+    fn cut_sessions(&mut self) {
+        let (mut game, mut at, floor) = (self.start.clone(), 0, self.allowance / 2);
+        let cycles_after = |path: &[Timed], at: usize| {
+            Vec::from_iter((at + 1..path.len()).filter(|&it| path[it].0 == Move::PowerCycle))
+        };
+        loop {
+            for end in cycles_after(&self.path, at).into_iter().rev() {
+                if self.allowance <= floor || self.is_spent() {
+                    return;
+                }
+                if self.cut(game.clone(), at..end) {
+                    break;
+                }
+            }
+            let [next, _, ..] = cycles_after(&self.path, at)[..] else {
+                return;
+            };
+            for index in at..next {
+                self.make(&mut game, self.path[index].0);
+            }
+            at = next;
+        }
     }
 
     /// A race with an interrupt comes by luck, and nearly any change to its path loses it. So this
@@ -283,4 +312,43 @@ fn simpler(moves: &[Timed]) -> Vec<Vec<Move>> {
         Move::Wait(_) | Move::PowerCycle => Vec::new(),
     };
     changes.into_iter().map(|change| vec![change]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Buttons, Options, Rom, Suite};
+
+    #[test]
+    fn sessions_that_do_not_matter_go_first() {
+        let example = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/counter/counter.gb");
+        let example = Rom::load(example).unwrap();
+        // A makes the example call this routine, which now crashes.
+        let routine = example.symbols().address("SendCount").unwrap();
+        let mut bytes = example.bytes().to_vec();
+        bytes[usize::from(routine.offset())] = 0xD3;
+        let options = Options {
+            rom: Some(Rom::new(bytes).unwrap()),
+            checks: true,
+            ..Options::default()
+        };
+        let suite = Suite::from_text("start.joy", "release", &options).unwrap();
+        let start = Game::new(suite.machines().unwrap().remove(0), suite.setup());
+
+        let wandering = [Move::Hold(Buttons::LEFT, 10); 150];
+        let session = [&wandering[..], &[Move::PowerCycle]].concat();
+        let presses = [Buttons::START, Buttons::A].map(Move::Press);
+        let path = [&session.repeat(3)[..], &[Move::Wait(30)], &presses].concat();
+        let mut game = start.clone();
+        path.iter().for_each(|&step| game.make(step));
+        let cause = Cause::Found(game.take_sightings().pop().unwrap());
+
+        // Too little to play the path twice, as with a fault that lies deep.
+        let (allowance, hurry) = (game.frames() * 3 / 2, AtomicBool::new(false));
+        let mut moves = Shrinker::new(&start, &cause, allowance, &hurry)
+            .shrink(&path)
+            .unwrap();
+        moves.retain(|it| !matches!(it, Move::Wait(_)));
+        assert_eq!(moves, presses);
+    }
 }
