@@ -17,6 +17,9 @@ pub(super) const SETTLING_FRAMES: u32 = 900;
 
 /// A path of this many moves is too dear to shrink only a few moves at a time.
 pub(super) const LONG_PATH: usize = 64;
+/// A deep path may be played this many times over, whatever the allowance. Confirming it on SameBoy
+/// unshrunk would take longer still.
+const FEWEST_REPLAYS: u64 = 10;
 /// How many machines are kept along a path, to start from.
 const CHECKPOINTS: usize = 64;
 /// How many moves of a path are tried after an early part of it.
@@ -54,6 +57,8 @@ impl<'a> Shrinker<'a> {
     /// `None` if the moves do not lead to the fault.
     pub(super) fn shrink(mut self, moves: &[Move]) -> Option<Vec<Move>> {
         self.path = self.attempt(self.start.clone(), moves)?;
+        let frames: u64 = self.path.iter().map(|it| u64::from(it.1)).sum();
+        self.allowance = self.allowance.max(FEWEST_REPLAYS * frames);
         if self.path.len() >= LONG_PATH {
             self.cut_sessions();
         }
@@ -200,6 +205,9 @@ impl<'a> Shrinker<'a> {
                     end = at;
                     break;
                 }
+            }
+            if end == self.path.len() {
+                return;
             }
             for index in at..end {
                 self.make(&mut game, self.path[index].0);
