@@ -306,8 +306,7 @@ impl Explorer {
         let name = |(case, _): &(_, _)| self.folder.name(case, rom, &mut taken);
         let paths: Vec<_> = cases.iter().map(name).collect();
         let write = |((case, model), path)| {
-            let confirms = !self.hurries.load(Ordering::Relaxed);
-            let fault = self.folder.write(case, (model, rom), path, confirms);
+            let fault = self.folder.write(case, (model, rom), path, &self.hurries);
             advance(1);
             fault
         };

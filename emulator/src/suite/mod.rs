@@ -156,6 +156,7 @@ impl Suite {
             update: options.update && test.is_first_on_model,
             writes_files: test.is_first,
             tells_story: false,
+            is_heard: false,
             sample: options.sample,
             progress,
         }
@@ -203,7 +204,9 @@ impl Suite {
             let name = &name;
             tell(Event::Sweep { name, done, total });
         };
-        let (result, record) = self.plan(test, &progress).play(watcher);
+        let mut run = self.plan(test, &progress);
+        run.is_heard = watcher.is_some();
+        let (result, record) = run.play(watcher);
         let mut outcome = Outcome {
             name: name.clone(),
             was_cancelled: matches!(result, Err(Stop::Cancelled)),

@@ -15,9 +15,10 @@ impl Suite {
         &self.scripts[0].setup
     }
 
-    /// Runs the first test.
-    pub(crate) fn replay(&self) -> (Result<(), Stop>, Record) {
-        self.quiet_plan(&self.tests()[0]).play(None)
+    /// Runs the first test, for as long as it `may_go_on`.
+    pub(crate) fn replay(&self, may_go_on: impl Fn() -> bool) -> (Result<(), Stop>, Record) {
+        let run = self.quiet_plan(&self.tests()[0]);
+        run.play(Some(&mut |_, _| may_go_on()))
     }
 
     /// The machine of each test, as its last step leaves it.

@@ -141,6 +141,20 @@ fn each_script_fails_for_its_own_fault_alone() {
 }
 
 #[test]
+fn an_interruption_ends_the_confirming_and_keeps_the_script() {
+    let lab = Lab::new(&format!("keys START, KEY_B; {CRASH}"), 20);
+    let explorer = lab.explorer();
+    let found = explorer.run_with(|progress| {
+        if let Progress::Shrinking { done: 1, .. } = progress {
+            explorer.interrupt();
+        }
+    });
+    let found = found.unwrap();
+    assert_eq!(verdicts(&found), [false]);
+    assert_has(found, "not confirmed on SameBoy");
+}
+
+#[test]
 fn hangs_are_found() {
     for (code, symptom) in [
         ("di; Stuck: jr Stuck", "the picture freezes"),

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::path::{Component, Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Case, Cause};
 use crate::explore::moves::steps;
@@ -116,13 +117,13 @@ impl Folder {
         unreachable!("a folder holds only so many files")
     }
 
-    /// Writes the script, and runs it if it is to be `confirmed`.
+    /// Writes the script, and runs it until there is a `hurry`.
     pub(in crate::explore) fn write(
         &self,
         case: Case,
         (model, rom): (Model, &Rom),
         path: PathBuf,
-        confirms: bool,
+        hurry: &AtomicBool,
     ) -> Result<Fault, Error> {
         let place = case.cause.place();
         let mut fault = Fault {
@@ -146,9 +147,7 @@ impl Folder {
         };
         fault.text = self.script(&case, &fault);
         files::write(&fault.script, fault.text.as_bytes())?;
-        if confirms {
-            self.confirm(&case.cause, &mut fault)?;
-        }
+        self.confirm(&case.cause, &mut fault, hurry)?;
         Ok(fault)
     }
 
@@ -205,12 +204,15 @@ impl Folder {
         }
     }
 
-    fn confirm(&self, cause: &Cause, fault: &mut Fault) -> Result<(), Error> {
+    fn confirm(&self, cause: &Cause, fault: &mut Fault, hurry: &AtomicBool) -> Result<(), Error> {
         let mut options = self.options.clone();
         options.core = CoreChoice::SameBoy;
-        let (result, record) = Suite::from_text(&fault.script, &fault.text, &options)?.replay();
-        if let Err(Stop::Failed(failure)) = result {
-            fault.failure = Some(*failure);
+        let suite = Suite::from_text(&fault.script, &fault.text, &options)?;
+        let (result, record) = suite.replay(|| !hurry.load(Ordering::Relaxed));
+        match result {
+            Err(Stop::Cancelled) => return Ok(()),
+            Err(Stop::Failed(failure)) => fault.failure = Some(*failure),
+            _ => {}
         }
         fault.is_confirmed = match cause.finding() {
             Some(finding) => record.findings.iter().any(|it| it.has_same_cause(finding)),

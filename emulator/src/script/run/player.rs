@@ -37,6 +37,8 @@ pub(crate) struct Run<'a> {
     pub(crate) writes_files: bool,
     /// Whether to fill [`Record::story`].
     pub(crate) tells_story: bool,
+    /// Whether to make sound for the watcher.
+    pub(crate) is_heard: bool,
     /// Overrides the size of each sweep's sample.
     pub(crate) sample: Option<usize>,
     /// Is told how many of a sweep's images have been tried, and how many will be.
@@ -82,7 +84,7 @@ impl Run<'_> {
         loop {
             let mut player = Player::new(self, self.config.seed, sram, Knowledge::default());
             player.watcher = watcher.as_mut().map(|watcher| &mut **watcher as Watcher);
-            if player.watcher.is_some() {
+            if self.is_heard {
                 player.machine.start_sound();
             }
             player.settled_references.clone_from(&updated);
