@@ -52,8 +52,7 @@ impl<'a> Game<'a> {
     /// A copy that stops where this would hand over to SameBoy, if it would. A crash often leads
     /// there, and a hand-over replays the whole game at SameBoy's speed.
     pub(super) fn held_to_fast_core(&self) -> Option<Self> {
-        let is_auto = self.machine.config().core == CoreChoice::Auto;
-        let may_hand_over = cfg!(feature = "sameboy") && is_auto && !self.is_slow();
+        let may_hand_over = self.machine.can_hand_over() && !self.is_slow();
         let mut copy = may_hand_over.then(|| self.clone())?;
         copy.machine.choose_core(CoreChoice::Fast);
         Some(copy)

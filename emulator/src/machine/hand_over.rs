@@ -45,6 +45,11 @@ impl Machine {
         (self.standing.error.clone()).or_else(|| self.refusal(overdue?))
     }
 
+    /// Whether this build and the choice of core allow a hand-over.
+    pub(crate) fn can_hand_over(&self) -> bool {
+        HAS_SAMEBOY && self.config.core == CoreChoice::Auto
+    }
+
     /// Changes the core of a machine that has not stopped. It cannot go back from SameBoy, or into
     /// lockstep.
     pub(crate) fn choose_core(&mut self, choice: CoreChoice) {

@@ -110,9 +110,7 @@ impl<'a> Shrinker<'a> {
             let [next, _, ..] = cycles_after(&self.path, at)[..] else {
                 return;
             };
-            for index in at..next {
-                self.make(&mut game, self.path[index].0);
-            }
+            self.replay(&mut game, at..next);
             at = next;
         }
     }
@@ -126,9 +124,7 @@ impl<'a> Shrinker<'a> {
         while at < self.path.len() / 4 && !self.is_spent() {
             starts.push((at, game.clone()));
             let next = self.path.len().min(at + 2 + at / 8);
-            for index in at..next {
-                self.make(&mut game, self.path[index].0);
-            }
+            self.replay(&mut game, at..next);
             at = next;
         }
         while !starts.is_empty()
@@ -168,9 +164,7 @@ impl<'a> Shrinker<'a> {
             let starts = [0, visits.len() / 2].map(|number| visits.get(number).copied());
             let start = starts.into_iter().flatten().find(|&start| {
                 let mut game = checkpoints[start / stride].clone();
-                for index in start / stride * stride..start {
-                    self.make(&mut game, self.path[index].0);
-                }
+                self.replay(&mut game, start / stride * stride..start);
                 end - start > 2 && self.cut(game, start..end)
             });
             // The further back, the dearer a try, and so the fewer there are.
@@ -209,10 +203,15 @@ impl<'a> Shrinker<'a> {
             if end == self.path.len() {
                 return;
             }
-            for index in at..end {
-                self.make(&mut game, self.path[index].0);
-            }
+            self.replay(&mut game, at..end);
             at = end;
+        }
+    }
+
+    /// Takes `game` along these moves of the path.
+    fn replay(&mut self, game: &mut Game, moves: Range<usize>) {
+        for index in moves {
+            self.make(game, self.path[index].0);
         }
     }
 
