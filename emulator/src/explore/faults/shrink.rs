@@ -350,9 +350,14 @@ mod tests {
         path.iter().for_each(|&step| game.make(step));
         let cause = Cause::Found(game.take_sightings().pop().unwrap());
 
-        // Too little to play the path twice, as with a fault that lies deep.
-        let (allowance, hurry) = (game.frames() * 3 / 2, AtomicBool::new(false));
-        let mut moves = Shrinker::new(&start, &cause, allowance, &hurry)
+        let hurry = AtomicBool::new(false);
+        let mut shrinker = Shrinker::new(&start, &cause, 2 * game.frames(), &hurry);
+        shrinker.path = shrinker.attempt(start.clone(), &path).unwrap();
+        shrinker.cut_sessions();
+        assert_eq!(shrinker.moves(), path[3 * session.len() - 1..]);
+
+        // With no allowance, only the replays that every path gets can shrink it.
+        let mut moves = Shrinker::new(&start, &cause, 0, &hurry)
             .shrink(&path)
             .unwrap();
         moves.retain(|it| !matches!(it, Move::Wait(_)));
